@@ -1,0 +1,3 @@
+//! The `arm2mim` command.
+
+fn main() {}

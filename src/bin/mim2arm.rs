@@ -1,0 +1,3 @@
+//! The `mim2arm` command.
+
+fn main() {}

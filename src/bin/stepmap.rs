@@ -1,0 +1,3 @@
+//! The `stepmap` command.
+
+fn main() {}

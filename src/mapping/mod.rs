@@ -1,0 +1,3 @@
+//! Tables, errata and defaults, compiled into one mapping.
+
+pub(crate) mod table;

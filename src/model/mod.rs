@@ -1,0 +1,215 @@
+//! Instances and values, one type for both levels.
+
+mod referrers;
+mod shape;
+mod value;
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+pub(crate) use referrers::Referrers;
+pub(crate) use shape::{Shape, ShapeId, Shapes, Slot};
+pub(crate) use value::{Cell, InstanceId, Logical, Span, Value};
+
+use crate::express::{AttributeId, Dictionary, EntityId, TypeId};
+use crate::source::{Place, Source};
+
+/// Which of a module's two data models a model follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Level {
+    /// The application reference model: the user's terms.
+    Arm,
+    /// The module interpreted model: the entities of an exchange file.
+    Mim,
+}
+
+/// A population of ARM objects or MIM instances.
+#[derive(Clone)]
+pub struct Model {
+    pub(crate) level: Level,
+    pub(crate) dictionary: Arc<Dictionary>,
+    pub(crate) shapes: Shapes,
+    pub(crate) instances: Vec<Instance>,
+    /// The slots of every instance and the members of every list, each as one run.
+    pub(crate) cells: Vec<Value>,
+    /// The characters of every string, binary, enumeration item and label.
+    pub(crate) text: String,
+    /// One for each instance of a model read from YAML or JSON, else none. An object written in
+    /// place has an empty one.
+    pub(crate) labels: Vec<Span>,
+    /// The text that `Instance::offset` points into.
+    pub(crate) source: Option<Arc<Source>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Instance {
+    pub shape: ShapeId,
+    /// The cell of its first slot, or `UNDECODED`.
+    pub first: Cell,
+    /// The Part 21 number. ARM objects read from one MIM instance share its number.
+    pub number: u64,
+    /// Where its record or label starts in the source.
+    pub offset: usize,
+}
+
+/// Marks a Part 21 record that was indexed and not decoded. All its values read as absent.
+pub(crate) const UNDECODED: Cell = Cell::MAX;
+
+impl Model {
+    pub(crate) fn new(level: Level, dictionary: Arc<Dictionary>) -> Self {
+        Self {
+            level,
+            dictionary,
+            shapes: Shapes::default(),
+            instances: Vec::new(),
+            cells: Vec::new(),
+            text: String::new(),
+            labels: Vec::new(),
+            source: None,
+        }
+    }
+
+    /// Whether this is an ARM or a MIM.
+    pub fn level(&self) -> Level {
+        self.level
+    }
+
+    /// The number of objects or instances.
+    pub fn len(&self) -> usize {
+        self.instances.len()
+    }
+
+    /// Whether the model has no object or instance.
+    pub fn is_empty(&self) -> bool {
+        self.instances.is_empty()
+    }
+
+    pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = InstanceId> + use<> {
+        (0..self.instances.len() as u32).map(InstanceId)
+    }
+
+    #[inline]
+    pub(crate) fn instance(&self, id: InstanceId) -> &Instance {
+        &self.instances[id.index()]
+    }
+
+    #[inline]
+    pub(crate) fn shape(&self, id: InstanceId) -> &Shape {
+        &self.shapes[self.instance(id).shape]
+    }
+
+    #[inline]
+    pub(crate) fn is_a(&self, id: InstanceId, entity: EntityId) -> bool {
+        self.shape(id).has(entity)
+    }
+
+    /// The values of an instance, in the order of its shape's slots; none if it is not decoded.
+    #[inline]
+    pub(crate) fn values(&self, id: InstanceId) -> &[Value] {
+        match self.instance(id).first {
+            UNDECODED => &[],
+            first => &self.cells[first as usize..][..self.shape(id).slots.len()],
+        }
+    }
+
+    /// Where an instance keeps an attribute, given by its original declaration.
+    #[inline]
+    pub(crate) fn cell(&self, id: InstanceId, attribute: AttributeId) -> Option<Cell> {
+        let instance = self.instance(id);
+        let slot = self.shapes[instance.shape].slot_of(attribute)?;
+        (instance.first != UNDECODED).then(|| instance.first + slot as Cell)
+    }
+
+    #[inline]
+    pub(crate) fn value(&self, cell: Cell) -> Value {
+        self.cells[cell as usize]
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, id: InstanceId, attribute: AttributeId) -> Value {
+        self.cell(id, attribute)
+            .map_or(Value::Absent, |cell| self.value(cell))
+    }
+
+    #[inline]
+    pub(crate) fn str(&self, span: Span) -> &str {
+        &self.text[span.range()]
+    }
+
+    #[inline]
+    pub(crate) fn members(&self, span: Span) -> &[Value] {
+        &self.cells[span.range()]
+    }
+
+    /// Calls `visit` for each instance that a value refers to, through lists and tags.
+    pub(crate) fn each_reference(&self, value: Value, visit: &mut impl FnMut(InstanceId)) {
+        match value {
+            Value::Reference(target) => visit(target),
+            Value::List(span) => {
+                for &member in self.members(span) {
+                    self.each_reference(member, visit);
+                }
+            }
+            Value::Typed(_, cell) => self.each_reference(self.value(cell), visit),
+            _ => {}
+        }
+    }
+
+    /// The label that the input gave, else the first leaf type in lower case and the number.
+    pub(crate) fn label(&self, id: InstanceId) -> Cow<'_, str> {
+        match self.labels.get(id.index()) {
+            Some(&label) if label.len > 0 => self.str(label).into(),
+            _ => format!("{}_{}", self.shape(id).label_stem, self.instance(id).number).into(),
+        }
+    }
+
+    /// How a message names an instance: ``Location `hangar` `` or `#12 product`.
+    pub(crate) fn mention(&self, id: InstanceId) -> String {
+        let name = &self.shape(id).name;
+        match (self.labels.get(id.index()), self.level) {
+            (Some(label), _) if label.len == 0 => format!("the {name} written in place"),
+            (None, Level::Mim) => format!("#{} {name}", self.instance(id).number),
+            _ => format!("{name} `{}`", self.label(id)),
+        }
+    }
+
+    pub(crate) fn place(&self, id: InstanceId) -> Option<Place> {
+        Some(self.source.as_ref()?.place(self.instance(id).offset))
+    }
+
+    /// The shape of an instance of all of `entities`.
+    pub(crate) fn shape_of(&mut self, entities: &[EntityId]) -> ShapeId {
+        self.shapes.intern(&self.dictionary, entities, &[])
+    }
+
+    /// Adds an instance with every slot absent.
+    pub(crate) fn add(&mut self, shape: ShapeId, number: u64, offset: usize) -> InstanceId {
+        let first = self.cells.len();
+        self.cells
+            .resize(first + self.shapes[shape].slots.len(), Value::Absent);
+        self.instances.push(Instance {
+            shape,
+            first: first as Cell,
+            number,
+            offset,
+        });
+        InstanceId(self.instances.len() as u32 - 1)
+    }
+
+    pub(crate) fn add_text(&mut self, text: &str) -> Span {
+        let start = self.text.len();
+        self.text.push_str(text);
+        Span::new(start, text.len())
+    }
+
+    pub(crate) fn add_list(&mut self, members: &[Value]) -> Value {
+        let start = self.cells.len();
+        self.cells.extend_from_slice(members);
+        Value::List(Span::new(start, members.len()))
+    }
+
+    pub(crate) fn add_typed(&mut self, tag: TypeId, value: Value) -> Value {
+        self.cells.push(value);
+        Value::Typed(tag, self.cells.len() as Cell - 1)
+    }
+}

@@ -1,0 +1,107 @@
+//! Named texts, and places in them.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+/// The decoded text of one input. Lines end with LF, CRLF or a lone CR.
+pub(crate) struct Source {
+    pub name: String,
+    pub text: String,
+    /// Built on the first diagnostic, so a clean run never counts lines.
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl Source {
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
+        Arc::new(Self {
+            name: name.into(),
+            text: text.into(),
+            line_starts: OnceLock::new(),
+        })
+    }
+
+    pub fn place(self: &Arc<Self>, offset: usize) -> Place {
+        Place {
+            source: Arc::clone(self),
+            offset: offset.min(self.text.len()),
+        }
+    }
+
+    fn line_starts(&self) -> &[usize] {
+        self.line_starts.get_or_init(|| {
+            let bytes = self.text.as_bytes();
+            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
+                .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
+            std::iter::once(0).chain(ends.map(|at| at + 1)).collect()
+        })
+    }
+}
+
+/// A byte offset in a source.
+#[derive(Clone)]
+pub(crate) struct Place {
+    pub source: Arc<Source>,
+    pub offset: usize,
+}
+
+impl Place {
+    /// Counted from 1.
+    pub fn line(&self) -> usize {
+        let starts = self.source.line_starts();
+        starts.partition_point(|&start| start <= self.offset)
+    }
+
+    /// The offset at which this place's line starts.
+    pub fn line_start(&self) -> usize {
+        self.source.line_starts()[self.line() - 1]
+    }
+
+    /// Counted from 1, in characters.
+    pub fn column(&self) -> usize {
+        let before = &self.source.text.as_bytes()[self.line_start()..self.offset];
+        1 + before.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+    }
+}
+
+impl fmt::Debug for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}:{}", self.source.name, self.line())
+    }
+}
+
+/// A text lifted out of a file, where it may stand indented, folded or escaped.
+#[derive(Clone, Debug)]
+pub(crate) struct Snippet {
+    pub text: String,
+    /// At or shortly before the text's first character.
+    pub place: Place,
+}
+
+impl Snippet {
+    /// Where the word at `offset` of the text stands in the file. Words survive any quoting,
+    /// so the n-th occurrence in the text is the n-th occurrence in the file.
+    pub fn place_of(&self, offset: usize) -> Place {
+        let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
+        let (before, rest) = self.text.split_at_checked(offset).unwrap_or(("", ""));
+        let first_length = rest.chars().next().map_or(0, char::len_utf8);
+        let word_length = rest.find(|c| !is_word(c)).unwrap_or(rest.len());
+        let word = &rest[..word_length.max(first_length)];
+        let file = self
+            .place
+            .source
+            .text
+            .get(self.place.offset..)
+            .unwrap_or("");
+        let found = (!word.is_empty())
+            .then(|| file.match_indices(word).nth(before.matches(word).count()))
+            .flatten();
+        match found {
+            Some((at, _)) => self.place.source.place(self.place.offset + at),
+            // The end of the text, or a character that the file escapes: take the word before.
+            None => match before.trim_end_matches(|c| !is_word(c)) {
+                "" => self.place.clone(),
+                words => self.place_of(words.trim_end_matches(is_word).len()),
+            },
+        }
+    }
+}
