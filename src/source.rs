@@ -1,21 +1,50 @@
 //! Named texts, and places in them.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 /// The decoded text of one input. Lines end with LF, CRLF or a lone CR.
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
+    pub storage: Storage,
     /// Built on the first diagnostic, so a clean run never counts lines.
     line_starts: OnceLock<Vec<usize>>,
 }
 
+/// What decoding took away from a file: with the text, it gives the file's bytes back.
+#[derive(Default)]
+pub(crate) struct Storage {
+    /// The whole file, if it is gzip or zip.
+    pub archive: Option<Vec<u8>>,
+    pub byte_order_mark: Vec<u8>,
+    pub form: Form,
+    /// The stretches of text that are not stored in `form`, in order, each with the place of
+    /// its bytes in `irregular_bytes`.
+    pub irregular: Vec<(Range<usize>, Range<usize>)>,
+    pub irregular_bytes: Vec<u8>,
+}
+
+/// A Unicode encoding form.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Form {
+    #[default]
+    Utf8,
+    Utf16Le,
+    Utf16Be,
+}
+
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Arc<Self> {
+        Self::stored(name, text.into(), Storage::default())
+    }
+
+    pub fn stored(name: impl Into<String>, text: String, storage: Storage) -> Arc<Self> {
         Arc::new(Self {
             name: name.into(),
-            text: text.into(),
+            text,
+            storage,
             line_starts: OnceLock::new(),
         })
     }
