@@ -4,6 +4,7 @@ pub(crate) mod part21;
 pub(crate) mod text;
 
 pub(crate) mod document;
+pub(crate) mod tree;
 
 use std::io::{self, Write};
 use std::sync::Arc;

@@ -1,5 +1,7 @@
 //! Reading and writing.
 
+pub(super) mod syntax;
+
 use std::io::{self, Write};
 use std::sync::Arc;
 

@@ -1,8 +1,15 @@
 //! A mapping table as its file states it, before any name is resolved.
 
+mod names;
+mod rows;
+#[cfg(test)]
+mod tests;
+mod xml;
+
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostics;
+use crate::format::tree;
 use crate::source::{Snippet, Source};
 
 #[derive(Clone, Debug, Default)]
@@ -52,6 +59,15 @@ pub(crate) struct RefpathExtend {
 }
 
 /// Reads a `mapping.yaml` or a STEPmod `module.xml`, whichever the content is.
-pub(crate) fn read(_source: &Arc<Source>, _diagnostics: &mut Diagnostics) -> Table {
-    todo!()
+pub(crate) fn read(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Table {
+    let start = source.text.trim_start();
+    let (module, root) = if start.starts_with('<') && !start.starts_with("<<") {
+        xml::parse(source, diagnostics).unzip()
+    } else {
+        (None, tree::parse(source, diagnostics))
+    };
+    Table {
+        module: module.flatten(),
+        entities: root.map_or_else(Vec::new, |root| rows::entities(&root, diagnostics)),
+    }
 }
