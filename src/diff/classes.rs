@@ -1,0 +1,199 @@
+//! Sorts the objects of two models into classes of equal content.
+//!
+//! An object that reaches no cycle is hashed once, after its targets. Only the rest need
+//! partition refinement.
+
+use rustc_hash::FxHashMap;
+
+use super::digest::{Digester, combine};
+use super::refine::Graph;
+use super::side::{Datum, Side};
+use super::{A, B, both};
+use crate::model::{InstanceId, Value};
+
+pub(super) struct Classes {
+    /// For each object of each model. Numbers are dense, and shared by the models.
+    of: [Vec<u32>; 2],
+    is_referred_to: [Vec<bool>; 2],
+    /// For each class, how many objects each model has in it.
+    pub sizes: Vec<[u32; 2]>,
+}
+
+impl Classes {
+    pub fn of(&self, side: usize, id: InstanceId) -> usize {
+        self.of[side][id.index()] as usize
+    }
+
+    /// Whether nothing refers to it.
+    pub fn is_root(&self, side: usize, id: InstanceId) -> bool {
+        !self.is_referred_to[side][id.index()]
+    }
+
+    /// Whether the other model has an equal object.
+    pub fn has_equal(&self, side: usize, id: InstanceId) -> bool {
+        self.sizes[self.of(side, id)][1 - side] > 0
+    }
+}
+
+/// `None` if the models are the same.
+pub(super) fn classify(sides: &[Side; 2]) -> Option<Classes> {
+    let mut contents = both(|side| Contents::new(&sides[side]));
+    let has_same_cycles = settle_cycles(sides, &mut contents);
+    // Every object is reached from a root or from a cycle.
+    if has_same_cycles && contents[A].sum_of_roots() == contents[B].sum_of_roots() {
+        return None;
+    }
+    let mut numbers = FxHashMap::default();
+    let mut sizes = Vec::new();
+    let of = [A, B].map(|side| {
+        let digests = std::mem::take(&mut contents[side].digests).into_iter();
+        let classes = digests.map(|digest| {
+            let class = *numbers.entry(digest).or_insert_with(|| {
+                sizes.push([0; 2]);
+                sizes.len() as u32 - 1
+            });
+            sizes[class as usize][side] += 1;
+            class
+        });
+        classes.collect()
+    });
+    Some(Classes {
+        of,
+        is_referred_to: contents.map(|contents| contents.is_referred_to),
+        sizes,
+    })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum State {
+    New,
+    Open,
+    Hashed,
+    /// Its digest leaves out the targets that also reach a cycle.
+    ReachesCycle,
+}
+
+struct Contents {
+    digests: Vec<u128>,
+    states: Vec<State>,
+    is_referred_to: Vec<bool>,
+}
+
+impl Contents {
+    fn new(side: &Side) -> Self {
+        let count = side.model.len();
+        let mut this = Self {
+            digests: vec![0; count],
+            states: vec![State::New; count],
+            is_referred_to: vec![false; count],
+        };
+        let mut digester = Digester::default();
+        let mut stack = Vec::new();
+        for start in side.model.ids() {
+            stack.push((start, State::New));
+            while let Some((id, expected)) = stack.pop() {
+                if this.states[id.index()] != expected {
+                    continue;
+                }
+                if expected == State::New {
+                    this.states[id.index()] = State::Open;
+                    stack.push((id, State::Open));
+                    side.each_target(id, &mut |target| {
+                        this.is_referred_to[target.index()] = true;
+                        if this.states[target.index()] == State::New {
+                            stack.push((target, State::New));
+                        }
+                    });
+                } else {
+                    let mut state = State::Hashed;
+                    this.digests[id.index()] = digester.object(side, id, &mut |target| {
+                        this.settled(target).unwrap_or_else(|| {
+                            state = State::ReachesCycle;
+                            0
+                        })
+                    });
+                    this.states[id.index()] = state;
+                }
+            }
+        }
+        this
+    }
+
+    fn settled(&self, id: InstanceId) -> Option<u128> {
+        (self.states[id.index()] == State::Hashed).then(|| self.digests[id.index()])
+    }
+
+    fn sum_of_roots(&self) -> u128 {
+        let objects = self.digests.iter().zip(&self.is_referred_to);
+        let roots =
+            objects.filter_map(|(&digest, &is_referred_to)| (!is_referred_to).then_some(digest));
+        roots.fold(0, u128::wrapping_add)
+    }
+}
+
+/// Completes the digests of objects that reach a cycle, and tells whether each has an equal in
+/// the other model.
+fn settle_cycles(sides: &[Side; 2], contents: &mut [Contents; 2]) -> bool {
+    let mut graph = Graph::default();
+    let nodes = [A, B].map(|side| {
+        let contents = &contents[side];
+        let unsettled = || (sides[side].model.ids()).filter(|&id| contents.settled(id).is_none());
+        let nodes = unsettled().map(|id| (id, graph.add_node(contents.digests[id.index()])));
+        let mut linker = Linker {
+            nodes: nodes.collect(),
+            graph: &mut graph,
+            contents,
+        };
+        for id in unsettled() {
+            for (position, (_, datum)) in sides[side].fields(id).enumerate() {
+                linker.link(linker.nodes[&id], combine(0, position as u128), datum);
+            }
+        }
+        linker.nodes
+    });
+    let blocks = graph.refine();
+    let mut is_in = vec![[false; 2]; blocks.len()];
+    for side in [A, B] {
+        for (id, &node) in &nodes[side] {
+            let block = blocks[node as usize];
+            is_in[block as usize][side] = true;
+            contents[side].digests[id.index()] = combine(1, block.into());
+        }
+    }
+    is_in.iter().all(|[in_a, in_b]| in_a == in_b)
+}
+
+struct Linker<'a> {
+    graph: &'a mut Graph,
+    contents: &'a Contents,
+    nodes: FxHashMap<InstanceId, u32>,
+}
+
+impl Linker<'_> {
+    /// Adds an edge for each reference in `datum`, labelled with where it stands in the node.
+    fn link(&mut self, node: u32, position: u128, datum: Datum) {
+        if let Value::Reference(target) = datum.value {
+            if let Some(&target) = self.nodes.get(&target) {
+                self.graph.add_edge(node, position as u64, target);
+            }
+        } else if let Some((_, value)) = datum.tagged() {
+            self.link(node, position, value);
+        }
+        for (index, member) in datum.members().enumerate() {
+            match member.value {
+                _ if datum.is_ordered() => {
+                    self.link(node, combine(position, index as u128), member);
+                }
+                // A set's member has no position, so what belongs together needs its own node.
+                Value::List(_) | Value::Typed(..) => {
+                    let mut settled = |target| self.contents.settled(target).unwrap_or(0);
+                    let colour = Digester::default().value(member, &mut settled);
+                    let inner = self.graph.add_node(colour);
+                    self.graph.add_edge(node, position as u64, inner);
+                    self.link(inner, position, member);
+                }
+                _ => self.link(node, position, member),
+            }
+        }
+    }
+}
