@@ -1,9 +1,11 @@
 //! The resolved declarations of a set of schemas, addressed by dense ids.
 
 use std::ops::Index;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::syntax::{Algorithm, Constant, DomainRule, Expression, Lazy, Subtypes, TypeSyntax};
 use crate::source::Place;
 
 macro_rules! id {
@@ -39,6 +41,11 @@ pub(crate) struct Dictionary {
     pub entities: Vec<Entity>,
     pub attributes: Vec<Attribute>,
     pub types: Vec<DefinedType>,
+    pub global_rules: Vec<Algorithm>,
+    /// Functions and procedures, by their names in lower case. AS gives one a second name.
+    pub algorithms: FxHashMap<String, Arc<Algorithm>>,
+    /// Likewise.
+    pub constants: FxHashMap<String, Arc<Constant>>,
     /// Keys are in lower case.
     pub(super) names: FxHashMap<String, Named>,
 }
@@ -68,6 +75,36 @@ pub(crate) struct Entity {
     pub lineage: Vec<EntityId>,
     /// What its own declaration lists, redeclarations included, in order.
     pub attributes: Vec<AttributeId>,
+    /// From SUPERTYPE OF and from each SUBTYPE_CONSTRAINT. All of them hold.
+    pub subtype_constraints: Vec<Subtypes<EntityId>>,
+    /// An instance has at least one entity of each list.
+    pub total_over: Vec<Vec<EntityId>>,
+    pub unique_rules: Vec<UniqueRule>,
+    pub where_rules: Vec<DomainRule>,
+}
+
+impl Entity {
+    pub(super) fn new(name: String, schema: SchemaId, place: Place) -> Self {
+        Self {
+            name,
+            schema,
+            place,
+            is_abstract: false,
+            supertypes: Vec::new(),
+            subtypes: Vec::new(),
+            lineage: Vec::new(),
+            attributes: Vec::new(),
+            subtype_constraints: Vec::new(),
+            total_over: Vec::new(),
+            unique_rules: Vec::new(),
+            where_rules: Vec::new(),
+        }
+    }
+}
+
+pub(crate) struct UniqueRule {
+    pub label: Option<String>,
+    pub attributes: Vec<AttributeId>,
 }
 
 pub(crate) struct Attribute {
@@ -79,6 +116,9 @@ pub(crate) struct Attribute {
     pub kind: AttributeKind,
     pub ty: Type,
     pub optional: bool,
+    /// Only where the type has a width or a computed bound, which `ty` does not hold.
+    pub written: Option<Box<TypeSyntax>>,
+    pub derivation: Option<Lazy<Expression>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -136,6 +176,9 @@ pub(crate) struct DefinedType {
     pub schema: SchemaId,
     pub place: Place,
     pub definition: Definition,
+    /// Only for an alias with a width or a computed bound, which `Type` does not hold.
+    pub written: Option<Box<TypeSyntax>>,
+    pub where_rules: Vec<DomainRule>,
 }
 
 pub(crate) enum Definition {
@@ -243,25 +286,35 @@ impl Dictionary {
     }
 
     /// A type as EXPRESS writes it, for messages.
-    pub fn describe(&self, _ty: &Type) -> String {
-        todo!()
-    }
-
-    /// Why no instance can have all of `entities` (closed under supertypes), whatever else is
-    /// added to it: two of them that a ONEOF keeps apart.
-    pub fn exclusion(&self, _entities: &[EntityId]) -> Option<(EntityId, EntityId)> {
-        todo!()
-    }
-
-    /// Why no instance can have exactly `entities` (closed under supertypes), in words: ONEOF,
-    /// AND, TOTAL_OVER, an abstract leaf, or parts that no subtype or supertype joins.
-    pub fn combination_fault(&self, _entities: &[EntityId]) -> Option<String> {
-        todo!()
-    }
-
-    /// Recognises a derived attribute `f(SELF)` whose function takes the one instance that
-    /// USEDIN finds and returns an attribute of it.
-    pub fn carrier(&self, _derived: AttributeId) -> Option<Carrier> {
-        todo!()
+    pub fn describe(&self, ty: &Type) -> String {
+        let word = match ty {
+            Type::Integer => "INTEGER",
+            Type::Real => "REAL",
+            Type::Number => "NUMBER",
+            Type::Boolean => "BOOLEAN",
+            Type::Logical => "LOGICAL",
+            Type::String => "STRING",
+            Type::Binary => "BINARY",
+            Type::Any => "GENERIC",
+            Type::Entity(entity) => &self[*entity].name,
+            Type::Defined(defined) => &self[*defined].name,
+            Type::Aggregate(aggregate) => {
+                let kind = format!("{:?}", aggregate.kind).to_ascii_uppercase();
+                let bounds = match (aggregate.lower, aggregate.upper) {
+                    (0, None) => String::new(),
+                    (lower, None) => format!(" [{lower}:?]"),
+                    (lower, Some(upper)) => format!(" [{lower}:{upper}]"),
+                };
+                let optional = if aggregate.optional_members {
+                    "OPTIONAL "
+                } else {
+                    ""
+                };
+                let unique = if aggregate.unique { "UNIQUE " } else { "" };
+                let member = self.describe(&aggregate.member);
+                return format!("{kind}{bounds} OF {optional}{unique}{member}");
+            }
+        };
+        word.to_owned()
     }
 }

@@ -1,10 +1,18 @@
 //! EXPRESS (ISO 10303-11:2004): text to dictionary.
 
+mod carrier;
+mod combination;
 mod dictionary;
+mod load;
+mod parse;
+pub(crate) mod syntax;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
 pub(crate) use dictionary::*;
+pub(crate) use load::load;
 
 use crate::diagnostic::Diagnostics;
 use crate::source::Source;
@@ -17,17 +25,13 @@ pub(crate) enum Builtins {
     Imported,
 }
 
-/// Builds one dictionary. A given declaration wins over a built-in one of the same name.
-pub(crate) fn load(
-    _given: &[Arc<Source>],
-    _builtin: &[Arc<Source>],
-    _builtins: Builtins,
-    _diagnostics: &mut Diagnostics,
-) -> Dictionary {
-    todo!()
-}
-
 /// Parses every declaration, body and rule of a file, and resolves no name.
-pub(crate) fn check_syntax(_source: &Arc<Source>, _diagnostics: &mut Diagnostics) {
-    todo!()
+pub(crate) fn check_syntax(source: &Arc<Source>, diagnostics: &mut Diagnostics) {
+    let first = diagnostics.len();
+    for schema in parse::schemas(source, diagnostics) {
+        for declaration in &schema.declarations {
+            parse::check_bodies(declaration, diagnostics);
+        }
+    }
+    diagnostics[first..].sort_by_key(|found| found.place.as_ref().map(|place| place.offset));
 }
