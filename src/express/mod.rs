@@ -5,6 +5,8 @@ mod combination;
 mod dictionary;
 mod load;
 mod parse;
+#[cfg(test)]
+mod published_tests;
 pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
