@@ -1,3 +1,133 @@
 //! Tables, errata and defaults, compiled into one mapping.
 
+mod attribute;
+mod compile;
+mod defaults;
+mod entity;
+mod errata;
+mod row;
+mod rule;
 pub(crate) mod table;
+
+use std::sync::Arc;
+
+pub(crate) use compile::{check_syntax, compile};
+pub(crate) use defaults::{Defaults, Fill, Units, fill_type};
+pub(crate) use errata::{Conversion, Count, Erratum, Usage};
+pub(crate) use rule::{AttributeRule, EntityRule, Form, Origin, Route};
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::express::{AttributeId, Dictionary, EntityId};
+use crate::model::{Level, Shape};
+use crate::source::Source;
+
+/// The files of one module.
+#[derive(Clone)]
+pub(crate) struct ModuleFiles {
+    pub name: String,
+    pub table: Option<Arc<Source>>,
+    pub errata: Option<Arc<Source>>,
+    pub is_builtin: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Errata {
+    Apply,
+    /// Take the tables as printed.
+    Ignore,
+}
+
+pub(crate) struct Mapping {
+    pub arm: Arc<Dictionary>,
+    pub mim: Arc<Dictionary>,
+    /// One for each ARM entity; empty if no table names it.
+    pub rules: Vec<EntityRule>,
+    /// Every row that compiled. Forms and routes hold indices into this.
+    pub rows: Vec<Origin>,
+    pub errata: Vec<Erratum>,
+    pub defaults: Defaults,
+    /// For each MIM attribute, whether a plan follows it backwards.
+    pub followed_back: Vec<bool>,
+    /// For each MIM attribute, whether its instance only carries a value for the one it refers to.
+    pub carries: Vec<bool>,
+    /// For each MIM entity, whether a plan reads its values.
+    read_entities: Vec<bool>,
+    /// Faults that do not stop a translation, which only `check` reports.
+    pub remarks: Diagnostics,
+}
+
+impl Mapping {
+    /// Whether a record of this shape must be decoded.
+    pub fn reads(&self, shape: &Shape) -> bool {
+        shape
+            .entities
+            .iter()
+            .any(|entity| self.read_entities[entity.index()])
+    }
+
+    /// The name for `FILE_SCHEMA`: the given long form's, else the one in the defaults.
+    pub fn file_schema(&self, level: Level) -> String {
+        let dictionary = if level == Level::Arm {
+            &self.arm
+        } else {
+            &self.mim
+        };
+        let given = || {
+            dictionary
+                .schemas
+                .iter()
+                .filter(|schema| !schema.is_builtin)
+        };
+        let long_form = given().find(|schema| {
+            !schema.has_imports && schema.name.to_ascii_lowercase().ends_with("_lf")
+        });
+        let name = match level {
+            Level::Arm => long_form.map_or("stepmap_arm", |schema| &schema.name),
+            Level::Mim => {
+                let is_whole = !dictionary.schemas.iter().any(|schema| schema.has_imports);
+                let whole = long_form
+                    .or(given().next().filter(|_| is_whole))
+                    .map(|schema| &schema.name);
+                let first = given().next().map(|schema| &schema.name);
+                whole
+                    .or(self.defaults.file_schema.as_ref())
+                    .or(first)
+                    .map_or("stepmap_mim", |name| name)
+            }
+        };
+        name.to_ascii_uppercase()
+    }
+
+    pub fn rule(&self, entity: EntityId) -> &EntityRule {
+        &self.rules[entity.index()]
+    }
+
+    /// How an object of `entities` maps an attribute: by the rows of its most specific type.
+    pub fn attribute_rule(
+        &self,
+        entities: &[EntityId],
+        attribute: AttributeId,
+    ) -> Option<&AttributeRule> {
+        let own = |&entity: &EntityId| {
+            let rule = self
+                .rule(entity)
+                .attributes
+                .iter()
+                .find(|rule| rule.attribute == attribute)?;
+            Some((self.arm[entity].lineage.len(), rule))
+        };
+        entities
+            .iter()
+            .filter_map(own)
+            .max_by_key(|(depth, _)| *depth)
+            .map(|(_, rule)| rule)
+    }
+}
+
+pub(crate) fn check(mapping: &Mapping, diagnostics: &mut Diagnostics) {
+    diagnostics.extend(mapping.remarks.iter().cloned());
+}
+
+pub(crate) fn explain(_mapping: &Mapping, _name: &str) -> Result<String, Diagnostic> {
+    todo!()
+}

@@ -1,1 +1,22 @@
-//! The `path` layer.
+//! Reference paths: text to syntax tree to checked plan, and the matching of a plan.
+
+mod compile;
+mod facts;
+mod groups;
+mod links;
+mod matcher;
+mod plan;
+mod position;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use compile::{Compiled, Scope, compile};
+pub(crate) use facts::{Facts, conflict};
+pub(crate) use links::Links;
+pub(crate) use matcher::{Matcher, Touch};
+pub(crate) use plan::{
+    Literal, Step, branches_for_writing, each_step, for_writing, moves, split_here, types_here,
+};
+pub(crate) use position::{Position, related};
+pub(crate) use syntax::{Bracket, Term, TermKind, parse};

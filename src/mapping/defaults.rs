@@ -1,0 +1,236 @@
+//! What the standard leaves open, compiled: fills, required instances and units.
+
+use rustc_hash::FxHashMap;
+
+use super::compile::{Compiler, Fallible};
+use super::errata::{self, ErrataFile, FillKind, UnitsData, locate};
+use super::{Errata, ModuleFiles};
+use crate::diagnostic::Diagnostic;
+use crate::express::{AttributeId, Dictionary, EntityId, Resolved, Type, TypeId};
+use crate::path::{self, Literal, Position, Step};
+use crate::source::{Place, Snippet};
+
+#[derive(Default)]
+pub(crate) struct Defaults {
+    pub file_schema: Option<String>,
+    /// In a file of `file_schema`, one instance of the entity meets the plan.
+    pub required: Vec<(EntityId, Vec<Step>)>,
+    pub fills: FxHashMap<AttributeId, Fill>,
+    pub units: Option<Units>,
+    pub select_extensions: Vec<SelectExtension>,
+}
+
+/// What a mandatory MIM attribute gets when no path sets it.
+pub(crate) enum Fill {
+    /// A shared instance with nothing in it, even though the ARM maps its entity.
+    Blank,
+    /// The same, but any instance that a base file uses here is preferred.
+    Existing,
+    /// A text that no other instance has.
+    Unique,
+    Value(Literal),
+    Error(String),
+}
+
+/// An entity that an erratum adds to a select.
+pub(crate) struct SelectExtension {
+    pub erratum: String,
+    pub select: TypeId,
+    pub entity: EntityId,
+}
+
+pub(crate) struct Units {
+    pub prefix: AttributeId,
+    pub name: AttributeId,
+    /// Other spellings of unit names, each with the schema's.
+    pub spellings: Vec<(String, String)>,
+    pub dimensions: AttributeId,
+    /// From a unit to the unit in which it is defined.
+    pub defined_by: Vec<Step>,
+    /// From a derived unit to its factors, and from each to its unit and exponent.
+    pub elements: Vec<Step>,
+    pub element_unit: AttributeId,
+    pub element_exponent: AttributeId,
+    /// The entities that say what a unit measures, each with its SI units.
+    pub kinds: Vec<(EntityId, Vec<String>)>,
+}
+
+impl Defaults {
+    pub(super) fn plans(&self) -> impl Iterator<Item = &Vec<Step>> {
+        let units = self
+            .units
+            .iter()
+            .flat_map(|units| [&units.defined_by, &units.elements]);
+        self.required.iter().map(|(_, plan)| plan).chain(units)
+    }
+}
+
+/// The entity of which a fill for this type would make an instance.
+pub(crate) fn fill_type(mim: &Dictionary, ty: &Type) -> Option<EntityId> {
+    let member = match mim.resolve(ty) {
+        Resolved::Aggregate(aggregate) => &aggregate.member,
+        _ => ty,
+    };
+    match mim.resolve(member) {
+        Resolved::Plain(Type::Entity(entity)) => Some(*entity),
+        _ => None,
+    }
+}
+
+impl Compiler {
+    pub(super) fn defaults(&mut self, files: &ModuleFiles, file: &ErrataFile) {
+        let Some(start) = files.errata.as_ref().map(|source| source.place(0)) else {
+            return;
+        };
+        let mut outcomes = Vec::new();
+        for erratum in &file.errata {
+            let from = erratum.place.as_ref().unwrap_or(&start);
+            outcomes.extend(
+                erratum
+                    .extends_select
+                    .iter()
+                    .map(|extension| self.select_extension(&erratum.id, extension, from)),
+            );
+        }
+        if self.errata == Errata::Apply {
+            if file.file_schema.is_some() {
+                self.mapping
+                    .defaults
+                    .file_schema
+                    .clone_from(&file.file_schema);
+            }
+            outcomes.extend(
+                file.required
+                    .iter()
+                    .map(|required| self.required(required, &start)),
+            );
+            outcomes.extend(file.fills.iter().map(|fill| self.fill(fill, &start)));
+            outcomes.extend(file.units.iter().map(|units| self.units(units, &start)));
+        }
+        for fault in outcomes.into_iter().filter_map(Result::err) {
+            self.report(&files.name, files.is_builtin, fault);
+        }
+    }
+
+    /// An explicit attribute, written `entity.attribute`.
+    pub(super) fn mim_attribute(&self, text: &Snippet) -> Fallible<AttributeId> {
+        let steps = self.free_path(text, &Position::default())?;
+        match path::split_here(&steps).1 {
+            [Step::Get(attribute)] | [Step::Get(attribute), Step::Member(_)] => Ok(*attribute),
+            _ => Err(Diagnostic::error(
+                "errata-format",
+                format!("`{}` is no explicit attribute", text.text),
+            )
+            .at(text.place.clone())),
+        }
+    }
+
+    fn listed_entity(&self, name: &str, from: &Place) -> Fallible<EntityId> {
+        let text = locate(from, name);
+        match self.free_path(&text, &Position::default())?[..] {
+            [Step::Is(entity)] => Ok(entity),
+            _ => Err(
+                Diagnostic::error("errata-format", format!("`{name}` is no entity")).at(text.place),
+            ),
+        }
+    }
+
+    fn select_extension(
+        &mut self,
+        erratum: &str,
+        extension: &errata::SelectExtension,
+        from: &Place,
+    ) -> Fallible<()> {
+        let select = self
+            .mapping
+            .mim
+            .defined_type(&extension.select)
+            .ok_or_else(|| {
+                let message = format!("the MIM has no type `{}`", extension.select);
+                Diagnostic::error("unknown-name", message).at(locate(from, &extension.select).place)
+            })?;
+        for name in &extension.with {
+            let entity = self.listed_entity(name, from)?;
+            self.mapping
+                .defaults
+                .select_extensions
+                .push(SelectExtension {
+                    erratum: erratum.to_owned(),
+                    select,
+                    entity,
+                });
+        }
+        Ok(())
+    }
+
+    fn required(&mut self, required: &errata::Required, from: &Place) -> Fallible<()> {
+        let entity = self.listed_entity(&required.entity, from)?;
+        let start = Position::instance(&self.mapping.mim, &[entity]);
+        let steps = self.free_path(&locate(from, &required.refpath), &start)?;
+        self.mapping
+            .defaults
+            .required
+            .push((entity, path::for_writing(&steps)));
+        Ok(())
+    }
+
+    fn fill(&mut self, fill: &errata::Fill, from: &Place) -> Fallible<()> {
+        let name = locate(from, &fill.attribute);
+        let attribute = self.mim_attribute(&name)?;
+        let text = fill.text.clone().unwrap_or_default();
+        let compiled = match fill.with {
+            FillKind::Blank => Fill::Blank,
+            FillKind::Existing => Fill::Existing,
+            FillKind::Unique => Fill::Unique,
+            FillKind::Error => Fill::Error(text),
+            FillKind::Value => {
+                let comparison = Snippet {
+                    text: format!("{} = {text}", name.text),
+                    place: name.place.clone(),
+                };
+                let mut literal = None;
+                path::each_step(
+                    &self.free_path(&comparison, &Position::default())?,
+                    &mut |step| {
+                        if let Step::Equals(found) = step {
+                            literal = Some(found.clone());
+                        }
+                    },
+                );
+                let fault = || {
+                    Diagnostic::error(
+                        "errata-format",
+                        format!("`{text}` is no string, number or item"),
+                    )
+                    .at(name.place)
+                };
+                Fill::Value(literal.ok_or_else(fault)?)
+            }
+        };
+        self.mapping.defaults.fills.insert(attribute, compiled);
+        Ok(())
+    }
+
+    fn units(&mut self, data: &UnitsData, from: &Place) -> Fallible<()> {
+        let attribute = |name: &str| self.mim_attribute(&locate(from, name));
+        let plan = |text: &str| self.free_path(&locate(from, text), &Position::default());
+        // An application protocol keeps only the kinds that it needs.
+        let kinds = data
+            .kinds
+            .iter()
+            .filter_map(|(name, units)| Some((self.mapping.mim.entity(name)?, units.clone())));
+        let units = Units {
+            prefix: attribute(&data.prefix)?,
+            name: attribute(&data.name)?,
+            spellings: data.spellings.clone().into_iter().collect(),
+            dimensions: attribute(&data.dimensions)?,
+            defined_by: plan(&data.defined_by)?,
+            elements: plan(&data.elements)?,
+            element_unit: attribute(&data.element_unit)?,
+            element_exponent: attribute(&data.element_exponent)?,
+            kinds: kinds.collect(),
+        };
+        self.mapping.defaults.units = Some(units);
+        Ok(())
+    }
+}

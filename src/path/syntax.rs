@@ -1,0 +1,232 @@
+//! The syntax tree of a reference path.
+
+use pest::Parser;
+use pest::error::InputLocation;
+use pest::iterators::Pair;
+
+use super::Literal;
+use crate::diagnostic::Diagnostic;
+use crate::source::Snippet;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "path/path.pest"]
+struct Grammar;
+
+/// Brackets nest this deep at most. Published paths reach about eight.
+const MAX_NESTING: usize = 64;
+/// Matching recurses once for each step.
+const MAX_TERMS: usize = 2000;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Term {
+    pub offset: usize,
+    pub kind: TermKind,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum TermKind {
+    Name(String),
+    Attribute(AttributeName),
+    Literal(Literal),
+    Operator(Operator),
+    Group(Bracket, Vec<Term>),
+    /// `|a|`
+    Supertype(String),
+    /// `/SUBTYPE(a)/` or `/SUPERTYPE(a)/`; the name is an ARM entity's.
+    Template {
+        is_supertype: bool,
+        entity: String,
+    },
+    Repeat,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct AttributeName {
+    pub entity: String,
+    pub attribute: String,
+    pub attribute_offset: usize,
+    /// `None` is `[i]`.
+    pub indices: Vec<Option<u32>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Operator {
+    SubtypeOf,
+    SupertypeOf,
+    Forward,
+    Backward,
+    ExtendedBy,
+    Extends,
+    Equal,
+    NotEqual,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Bracket {
+    Constraint,
+    Negation,
+    AllOf,
+    OneOf,
+    Required,
+}
+
+impl Term {
+    /// The first entity or type that this term names.
+    pub fn first_name(&self) -> Option<&str> {
+        match &self.kind {
+            TermKind::Name(name) | TermKind::Supertype(name) => Some(name),
+            TermKind::Attribute(name) => Some(&name.entity),
+            TermKind::Group(_, terms) => terms.first()?.first_name(),
+            _ => None,
+        }
+    }
+}
+
+pub(crate) fn parse(path: &Snippet) -> Result<Vec<Term>, Diagnostic> {
+    let fault =
+        |offset, message| Diagnostic::error("path-syntax", message).at(path.place_of(offset));
+    let unclosed = scan_brackets(&path.text).map_err(|(offset, message)| fault(offset, message))?;
+    let pairs = Grammar::parse(Rule::path, &path.text).map_err(|error| {
+        let (InputLocation::Pos(offset) | InputLocation::Span((offset, _))) = error.location;
+        let rest = path.text[offset..].trim_start();
+        let found: String = rest.lines().next().unwrap_or("").chars().take(40).collect();
+        match (rest.chars().next(), unclosed) {
+            (None, Some(at)) => fault(
+                at,
+                format!("this `{}` is never closed", &path.text[at..=at]),
+            ),
+            (None, None) if offset == 0 => fault(0, "the path is empty".into()),
+            (None, None) => fault(offset, "the path ends where a name must follow".into()),
+            (Some('\'' | '`'), _) => fault(offset, format!("the string {found} is never closed")),
+            _ => fault(offset, format!("`{found}` cannot stand here in a path")),
+        }
+    })?;
+    if pairs.clone().flatten().count() > MAX_TERMS {
+        return Err(fault(
+            0,
+            format!("the path has more than {MAX_TERMS} terms"),
+        ));
+    }
+    Ok(pairs
+        .filter(|pair| pair.as_rule() != Rule::EOI)
+        .map(term)
+        .collect())
+}
+
+/// Bounds the nesting before the parser recurses, and finds the last bracket left open.
+fn scan_brackets(text: &str) -> Result<Option<usize>, (usize, String)> {
+    let mut open = Vec::new();
+    let (mut closing_quotes, mut in_comment): (&[char], bool) = (&[], false);
+    let mut previous = ' ';
+    for (offset, character) in text.char_indices() {
+        let next = text[offset + character.len_utf8()..].chars().next();
+        match character {
+            _ if in_comment => in_comment = !matches!(character, '\n' | '\r'),
+            _ if closing_quotes.contains(&character) => closing_quotes = &[],
+            _ if !closing_quotes.is_empty() => {}
+            '\'' | '`' | '‘' => closing_quotes = &['\'', '’'],
+            '"' => closing_quotes = &['"'],
+            '-' if next == Some('-') && previous != '<' => in_comment = true,
+            '<' if matches!(next, Some('=' | '-' | '*' | '>')) => {}
+            '>' if matches!(previous, '=' | '-' | '*' | '<') => {}
+            '{' | '[' | '(' | '<' => open.push(offset),
+            '}' | ']' | ')' | '>' => drop(open.pop()),
+            _ => {}
+        }
+        if open.len() > MAX_NESTING {
+            return Err((
+                offset,
+                format!("brackets nest more than {MAX_NESTING} deep"),
+            ));
+        }
+        previous = character;
+    }
+    Ok(open.pop())
+}
+
+fn term(pair: Pair<Rule>) -> Term {
+    let (offset, text, rule) = (pair.as_span().start(), pair.as_str(), pair.as_rule());
+    let inner = pair.into_inner();
+    let group = |bracket| TermKind::Group(bracket, inner.clone().map(term).collect());
+    let last_name = || {
+        inner
+            .clone()
+            .next_back()
+            .map_or("", |name| name.as_str())
+            .to_owned()
+    };
+    let kind = match rule {
+        Rule::constraint => group(Bracket::Constraint),
+        Rule::negation => group(Bracket::Negation),
+        Rule::all_of => group(Bracket::AllOf),
+        Rule::one_of => group(Bracket::OneOf),
+        Rule::required => group(Bracket::Required),
+        Rule::supertype => TermKind::Supertype(last_name()),
+        Rule::repeat => TermKind::Repeat,
+        Rule::operator => TermKind::Operator(operator(text)),
+        Rule::template => TermKind::Template {
+            is_supertype: inner.as_str().to_ascii_uppercase().starts_with("SUPERTYPE"),
+            entity: last_name(),
+        },
+        Rule::attribute => TermKind::Attribute(attribute(inner.flatten())),
+        Rule::string => TermKind::Literal(Literal::Text(string(text))),
+        Rule::number => TermKind::Literal(Literal::number(text.parse().unwrap_or(f64::MAX))),
+        Rule::enumeration => TermKind::Literal(Literal::item(text.trim_matches('.'))),
+        _ => TermKind::Name(text.to_owned()),
+    };
+    Term { offset, kind }
+}
+
+fn operator(text: &str) -> Operator {
+    match text {
+        "<=" => Operator::SubtypeOf,
+        "=>" => Operator::SupertypeOf,
+        "->" => Operator::Forward,
+        "<-" => Operator::Backward,
+        "*>" => Operator::ExtendedBy,
+        "<*" => Operator::Extends,
+        "=" => Operator::Equal,
+        _ => Operator::NotEqual,
+    }
+}
+
+fn attribute<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> AttributeName {
+    let mut name = AttributeName {
+        entity: String::new(),
+        attribute: String::new(),
+        attribute_offset: 0,
+        indices: Vec::new(),
+    };
+    for part in parts {
+        let text = part.as_str();
+        match part.as_rule() {
+            Rule::name if name.entity.is_empty() => name.entity = text.to_owned(),
+            Rule::name => {
+                name.attribute = text.to_owned();
+                name.attribute_offset = part.as_span().start();
+            }
+            Rule::index => {
+                let is_number = text.starts_with(|c: char| c.is_ascii_digit());
+                name.indices
+                    .push(is_number.then(|| text.parse().unwrap_or(u32::MAX)));
+            }
+            _ => {}
+        }
+    }
+    name
+}
+
+/// A string that the table wraps onto another line has one space there.
+fn string(quoted: &str) -> Box<str> {
+    let mut characters = quoted.chars();
+    characters.next();
+    characters.next_back();
+    let text = characters.as_str().replace("''", "'");
+    if !text.contains('\n') {
+        return text.into();
+    }
+    let lines = text
+        .lines()
+        .map(|line| line.trim().trim_end_matches('\\').trim_end());
+    lines.collect::<Vec<_>>().join(" ").into()
+}
