@@ -28,3 +28,14 @@ pub(crate) fn raw_references(
 ) -> Vec<(InstanceId, InstanceId)> {
     todo!()
 }
+
+/// Writes the file that `base` was read from, with the changes that `edited` holds. `edited` has
+/// the base's instances under their ids, then new ones; `removed` covers all of them.
+pub(crate) fn write_patch(
+    _base: &Model,
+    _edited: &Model,
+    _removed: &[bool],
+    _out: &mut dyn Write,
+) -> io::Result<()> {
+    todo!()
+}
