@@ -6,6 +6,8 @@
 mod diagnostic;
 mod source;
 
+mod builtin;
+
 mod express;
 
 mod model;
