@@ -1,19 +1,60 @@
-//! Reading and writing.
+//! The model format, in YAML and JSON.
 
+mod read;
+mod schema;
 pub(super) mod syntax;
+#[cfg(test)]
+mod tests;
+mod write;
 
-use std::io::{self, Write};
-use std::sync::Arc;
+pub(super) use read::read;
+pub(crate) use schema::json_schema;
+pub(super) use write::write;
 
-use super::{ReadOptions, WriteOptions};
-use crate::diagnostic::Diagnostics;
-use crate::model::{InstanceId, Model};
-use crate::source::Source;
+use crate::express::{Aggregate, AggregateKind, Dictionary, Resolved};
+use crate::model::{Level, Slot};
 
-pub(super) fn read(_: &Arc<Source>, _: &ReadOptions, _: &mut Diagnostics) -> Option<Model> {
-    todo!()
+/// The version of the format that is read and written.
+const VERSION: u32 = 1;
+
+fn level_name(level: Level) -> &'static str {
+    match level {
+        Level::Arm => "arm",
+        Level::Mim => "mim",
+    }
 }
 
-pub(super) fn write(_: &Model, _: &WriteOptions, _: &mut dyn Write) -> io::Result<()> {
-    todo!()
+/// The least and the greatest number of members.
+fn size_bounds(aggregate: &Aggregate) -> (usize, Option<usize>) {
+    let size = |bound: i64| usize::try_from(bound).unwrap_or(0);
+    match (aggregate.kind, aggregate.upper) {
+        (AggregateKind::Array, Some(last)) => {
+            let length = size(last.saturating_sub(aggregate.lower).saturating_add(1));
+            (length, Some(length))
+        }
+        (AggregateKind::Array, None) => (1, None),
+        (_, upper) => (size(aggregate.lower), upper.map(size)),
+    }
+}
+
+fn has_distinct_members(aggregate: &Aggregate) -> bool {
+    aggregate.unique || aggregate.kind == AggregateKind::Set
+}
+
+/// What it means that an object gives no value for a slot.
+#[derive(Clone, Copy, PartialEq)]
+enum Omitted {
+    Absent,
+    /// A mandatory aggregate that may have no members.
+    Empty,
+    Fault,
+}
+
+fn omitted(dictionary: &Dictionary, slot: &Slot) -> Omitted {
+    let attribute = &dictionary[slot.declaration];
+    match dictionary.resolve(&attribute.ty) {
+        _ if attribute.optional || slot.derived => Omitted::Absent,
+        Resolved::Aggregate(aggregate) if size_bounds(aggregate).0 == 0 => Omitted::Empty,
+        _ => Omitted::Fault,
+    }
 }

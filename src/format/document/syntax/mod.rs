@@ -1,12 +1,18 @@
 //! YAML and JSON text as one stream of positioned events. Scalars stay as they were typed.
 
 mod aliases;
+mod json;
+mod lines;
 mod merge;
+#[cfg(test)]
+mod tests;
 mod yaml;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub(super) use json::Json;
+pub(super) use lines::Lines;
 pub(in crate::format) use yaml::yaml_events;
 
 use crate::diagnostic::Diagnostic;

@@ -1,0 +1,308 @@
+//! References, which wait until every label is known.
+//!
+//! Until then a `Value::Reference` holds the index of its mention, not of an instance.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use rayon::prelude::*;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+
+use super::Report;
+use super::hints::{Among, suggest};
+use super::values::advice;
+use crate::express::{Resolved, Type};
+use crate::format::document::syntax::{Event, Kind, excerpt};
+use crate::model::{InstanceId, Model, Span, Value};
+
+/// Less work than this stays on the calling thread, so a small file starts no thread pool.
+const PARALLEL_FROM: usize = 1 << 14;
+
+/// The attribute that a value belongs to.
+#[derive(Clone, Copy)]
+pub(super) struct Site {
+    owner: InstanceId,
+    slot: u32,
+}
+
+impl Site {
+    #[inline]
+    pub fn new(owner: InstanceId, slot: usize) -> Self {
+        let slot = slot as u32;
+        Self { owner, slot }
+    }
+
+    pub fn name(self, model: &Model) -> String {
+        let key = &model.shape(self.owner).slots[self.slot as usize].key;
+        format!("`{key}` of {}", model.mention(self.owner))
+    }
+}
+
+struct Mention<'d> {
+    offset: usize,
+    ty: &'d Type,
+    site: Site,
+    /// Of the label as it stands in the source, or `RESPELT`.
+    length: u32,
+    target: InstanceId,
+}
+
+const RESPELT: u32 = u32::MAX;
+const UNKNOWN: InstanceId = InstanceId(u32::MAX);
+
+#[derive(Default)]
+pub(super) struct References<'d> {
+    mentions: Vec<Mention<'d>>,
+    /// Labels that the source escapes or folds, by their offset.
+    respelt: FxHashMap<usize, String>,
+    /// The labels of objects that could not be read; to mention one is no second fault.
+    excused: FxHashSet<String>,
+    /// Aggregates whose members must differ, each with its offset.
+    sets: Vec<(Span, usize, Site)>,
+}
+
+impl<'d> References<'d> {
+    #[inline]
+    pub fn by_label(&mut self, label: &Event, source: &str, ty: &'d Type, site: Site) -> Value {
+        let start = label.offset + usize::from(label.kind == Kind::Quoted);
+        let is_verbatim = label_start(source, label.offset) == start
+            && source.as_bytes().get(start..).map(<[u8]>::as_ptr) == Some(label.text.as_ptr());
+        let length = match u32::try_from(label.text.len()) {
+            Ok(length) if is_verbatim && length != RESPELT => length,
+            _ => {
+                self.respelt.insert(label.offset, label.text.to_string());
+                RESPELT
+            }
+        };
+        self.add(label.offset, ty, site, length, UNKNOWN)
+    }
+
+    pub fn in_place(&mut self, object: InstanceId, offset: usize, ty: &'d Type, site: Site) -> Value {
+        self.add(offset, ty, site, 0, object)
+    }
+
+    #[inline]
+    fn add(&mut self, offset: usize, ty: &'d Type, site: Site, length: u32, target: InstanceId) -> Value {
+        self.mentions.push(Mention { offset, ty, site, length, target });
+        Value::Reference(InstanceId(self.mentions.len() as u32 - 1))
+    }
+
+    pub fn excuse(&mut self, label: &str) {
+        self.excused.insert(label.to_owned());
+    }
+
+    pub fn must_differ(&mut self, members: Span, offset: usize, site: Site) {
+        self.sets.push((members, offset, site));
+    }
+
+    #[inline]
+    fn label<'a>(&'a self, mention: &Mention, source: &'a str) -> &'a str {
+        match mention.length {
+            RESPELT => &self.respelt[&mention.offset],
+            length => &source[label_start(source, mention.offset)..][..length as usize],
+        }
+    }
+
+    /// Makes every reference name its instance. With `checks`, that must be of the right type.
+    pub fn resolve(mut self, model: &mut Model, checks: bool, report: &mut Report) {
+        let source = report.source.text.as_str();
+        let labels = index_labels(model, report);
+        let mut mentions = std::mem::take(&mut self.mentions);
+        let look_up = |(index, mention): (usize, &mut Mention)| {
+            if mention.target == UNKNOWN {
+                let label = self.label(mention, source);
+                let is_it = |id: &InstanceId| label_bytes(model, *id) == label.as_bytes();
+                let found = labels.find(hash(label.as_bytes()), is_it);
+                mention.target = found.copied().unwrap_or(UNKNOWN);
+            }
+            let is_faulty =
+                mention.target == UNKNOWN || (checks && !fits(model, mention.target, mention.ty));
+            is_faulty.then_some(index)
+        };
+        let is_large = mentions.len() >= PARALLEL_FROM;
+        let faulty: Vec<usize> = if is_large {
+            mentions.par_iter_mut().enumerate().filter_map(look_up).collect()
+        } else {
+            mentions.iter_mut().enumerate().filter_map(look_up).collect()
+        };
+        drop(labels);
+        self.mentions = mentions;
+
+        let mut texts = FxHashMap::default();
+        for index in faulty {
+            let mention = &self.mentions[index];
+            if mention.target != UNKNOWN {
+                report_wrong_type(mention, model, report);
+            } else if let Resolved::Plain(Type::Any) = model.dictionary.resolve(mention.ty) {
+                texts.insert(index, Value::Text(model.add_text(self.label(mention, source))));
+            } else {
+                self.report_unknown(mention, model, report);
+            }
+        }
+        self.check_sets(model, report);
+        let settle = |cell: &mut Value| {
+            if let Value::Reference(index) = *cell {
+                *cell = match self.mentions[index.index()].target {
+                    UNKNOWN => texts.get(&index.index()).copied().unwrap_or(Value::Absent),
+                    target => Value::Reference(target),
+                };
+            }
+        };
+        if is_large {
+            model.cells.par_iter_mut().for_each(settle);
+        } else {
+            model.cells.iter_mut().for_each(settle);
+        }
+    }
+
+    fn report_unknown(&self, mention: &Mention, model: &Model, report: &mut Report) {
+        let label = self.label(mention, &report.source.text);
+        if self.excused.contains(label) {
+            return;
+        }
+        let fitting = model.ids().filter(|&id| fits(model, id, mention.ty));
+        let candidates = fitting.map(|id| model.str(model.labels[id.index()]));
+        let candidates = candidates.filter(|label| !label.is_empty());
+        let among = Among::Labels(std::ptr::from_ref(mention.ty).addr());
+        let meant = report.hints.nearest(label, among, model.len(), candidates);
+        let hint = match model.dictionary.resolve(mention.ty) {
+            Resolved::Select(select) if meant.is_none() && !select.tags.is_empty() => {
+                advice(&model.dictionary, mention.ty, "")
+            }
+            _ => suggest(meant.as_deref()),
+        };
+        let (name, label) = (mention.site.name(model), excerpt(label));
+        let message = format!("{name} refers to `{label}`, but no object has that label{hint}");
+        report.error("unknown-label", mention.offset, message);
+    }
+
+    fn check_sets(&self, model: &Model, report: &mut Report) {
+        let mut keys = Vec::new();
+        for &(members, offset, site) in &self.sets {
+            let members = model.members(members);
+            keys.clear();
+            let key = |(index, &member)| Some((self.key(member, model)?, index));
+            keys.extend(members.iter().enumerate().filter_map(key));
+            keys.sort_unstable();
+            for pair in keys.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
+                let (first, again) = (pair[0].1, pair[1].1);
+                let (offset, what) = match members[again] {
+                    Value::Reference(index) => {
+                        let mention = &self.mentions[index.index()];
+                        (mention.offset, self.label(mention, &report.source.text))
+                    }
+                    Value::Text(text) | Value::Enumeration(text) => (offset, model.str(text)),
+                    _ => (offset, ""),
+                };
+                let what = match excerpt(what) {
+                    what if what.is_empty() => "a value".into(),
+                    what => format!("`{what}`"),
+                };
+                let message = format!(
+                    "{} lists {what} twice (members {} and {}), but its members must differ",
+                    site.name(model),
+                    first + 1,
+                    again + 1
+                );
+                report.error("duplicate-member", offset, message);
+            }
+        }
+    }
+
+    /// Equal for equal values; `None` for one that is absent or at fault.
+    fn key<'m>(&self, value: Value, model: &'m Model) -> Option<Key<'m>> {
+        Some(match value {
+            Value::Absent => return None,
+            Value::Reference(index) => match self.mentions[index.index()].target {
+                UNKNOWN => return None,
+                target => Key::Object(target),
+            },
+            Value::Integer(integer) => Key::Bits(integer as u64),
+            // Adding zero turns -0 into 0.
+            Value::Real(real) => Key::Bits((real + 0.0).to_bits()),
+            Value::Logical(logical) => Key::Bits(logical as u64),
+            Value::Text(text) | Value::Binary(text) | Value::Enumeration(text) => {
+                Key::Text(model.str(text))
+            }
+            Value::List(members) => {
+                let members = model.members(members).iter();
+                Key::List(members.map(|&m| self.key(m, model)).collect::<Option<_>>()?)
+            }
+            Value::Typed(tag, cell) => {
+                Key::List(vec![Key::Bits(tag.0.into()), self.key(model.value(cell), model)?])
+            }
+        })
+    }
+}
+
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Key<'m> {
+    Object(InstanceId),
+    Bits(u64),
+    Text(&'m str),
+    List(Vec<Key<'m>>),
+}
+
+#[inline]
+fn label_start(source: &str, offset: usize) -> usize {
+    offset + usize::from(matches!(source.as_bytes().get(offset), Some(b'"' | b'\'')))
+}
+
+#[inline]
+fn label_bytes(model: &Model, id: InstanceId) -> &[u8] {
+    &model.text.as_bytes()[model.labels[id.index()].range()]
+}
+
+#[inline]
+fn hash(label: &[u8]) -> u64 {
+    FxBuildHasher.hash_one(label)
+}
+
+fn index_labels(model: &Model, report: &mut Report) -> HashTable<InstanceId> {
+    let mut labels = HashTable::with_capacity(model.len());
+    for id in model.ids().filter(|id| model.labels[id.index()].len > 0) {
+        let label = label_bytes(model, id);
+        let is_it = |other: &InstanceId| label_bytes(model, *other) == label;
+        match labels.entry(hash(label), is_it, |&other| hash(label_bytes(model, other))) {
+            Entry::Vacant(entry) => drop(entry.insert(id)),
+            Entry::Occupied(first) => {
+                let line = report.line(model.instance(*first.get()).offset);
+                let label = excerpt(model.str(model.labels[id.index()]));
+                let message = format!("the label `{label}` is given twice, first on line {line}");
+                report.error("duplicate-label", model.instance(id).offset, message);
+            }
+        }
+    }
+    labels
+}
+
+#[inline]
+fn fits(model: &Model, id: InstanceId, ty: &Type) -> bool {
+    let shape = model.shape(id);
+    match model.dictionary.resolve(ty) {
+        Resolved::Plain(&Type::Entity(entity)) => shape.has(entity),
+        Resolved::Select(select) => {
+            (shape.entities.iter()).any(|entity| select.entities.binary_search(entity).is_ok())
+        }
+        _ => true,
+    }
+}
+
+fn report_wrong_type(mention: &Mention, model: &Model, report: &mut Report) {
+    let dictionary = &model.dictionary;
+    let admitted = match dictionary.resolve(mention.ty) {
+        Resolved::Select(select) if (1..=8).contains(&select.entities.len()) => {
+            let names = select.entities.iter().map(|&id| dictionary[id].name.as_str());
+            format!(" ({})", names.collect::<Vec<_>>().join(", "))
+        }
+        _ => String::new(),
+    };
+    let message = format!(
+        "{} takes {}{admitted}, not {}",
+        mention.site.name(model),
+        dictionary.describe(mention.ty),
+        model.mention(mention.target)
+    );
+    report.error("wrong-type", mention.offset, message);
+}

@@ -1,0 +1,252 @@
+//! The YAML that large models are written in, read several times as fast as by the full parser:
+//! block maps and lists in which each value keeps to its line. At anything else it gives up with
+//! a syntax fault, and the caller turns to the full parser.
+
+use std::collections::VecDeque;
+
+use super::{Event, Events, Fault, Kind, json};
+use crate::format::MAX_DEPTH;
+
+pub(in crate::format) struct Lines<'t> {
+    text: &'t str,
+    at: usize,
+    /// The indentation and kind of each open block.
+    blocks: Vec<(usize, Kind)>,
+    /// Whether the latest line was a key alone.
+    awaits_value: bool,
+    ready: VecDeque<Event<'t>>,
+}
+
+/// So many events of one line are held at most, beyond which the full parser streams them.
+const MAX_READY: usize = 1 << 16;
+
+/// Bytes that may end a plain scalar, or that only the full parser can judge.
+const STOPS: [bool; 256] = {
+    let mut stops = [false; 256];
+    let mut byte = 0;
+    while byte < 128 {
+        stops[byte] = matches!(byte as u8, ..b' ' | 127 | b':' | b'#' | b',' | b'[' | b']' | b'{' | b'}');
+        byte += 1;
+    }
+    stops
+};
+
+impl<'t> Lines<'t> {
+    pub fn new(text: &'t str) -> Self {
+        let body = text.strip_prefix("---\n").unwrap_or(text);
+        Self {
+            text,
+            at: text.len() - body.len(),
+            blocks: Vec::new(),
+            awaits_value: true,
+            ready: VecDeque::new(),
+        }
+    }
+
+    /// A line break stands for the end of the text.
+    #[inline]
+    fn byte(&self, ahead: usize) -> u8 {
+        *self.text.as_bytes().get(self.at + ahead).unwrap_or(&b'\n')
+    }
+
+    #[inline]
+    fn spaces(&mut self) -> usize {
+        let start = self.at;
+        while self.byte(0) == b' ' {
+            self.at += 1;
+        }
+        self.at - start
+    }
+
+    #[inline]
+    fn mark(&mut self, kind: Kind) {
+        self.ready.push_back(Event::mark(kind, self.at));
+    }
+
+    /// Passes over a comment and a line break, if nothing else is left of the line.
+    #[inline]
+    fn line_ends(&mut self) -> bool {
+        let bytes = self.text.as_bytes();
+        if self.byte(0) == b'#' && (self.at == 0 || bytes[self.at - 1] <= b' ') {
+            while !matches!(self.byte(0), b'\n' | b'\r') {
+                self.at += 1;
+            }
+        }
+        let ends = matches!(self.byte(0), b'\n' | b'\r');
+        self.at += usize::from(ends);
+        ends
+    }
+
+    fn line(&mut self) -> Option<()> {
+        let indent = loop {
+            if self.at >= self.text.len() {
+                return self.close_all();
+            }
+            let indent = self.spaces();
+            if !self.line_ends() {
+                break indent;
+            }
+        };
+        let is_member = self.byte(0) == b'-' && self.byte(1) == b' ';
+        self.enter((indent, if is_member { Kind::List } else { Kind::Map }))?;
+        if is_member {
+            self.at += 2;
+            self.spaces();
+        } else {
+            self.key_and_colon()?;
+            if self.line_ends() {
+                self.awaits_value = true;
+                return Some(());
+            }
+        }
+        self.value(0)?;
+        self.spaces();
+        self.line_ends().then_some(())
+    }
+
+    /// Opens or closes blocks until the innermost is the one that this line belongs to.
+    #[inline]
+    fn enter(&mut self, block: (usize, Kind)) -> Option<()> {
+        let (indent, kind) = block;
+        if std::mem::take(&mut self.awaits_value) {
+            // A list may be indented no more than its key.
+            let reach = indent + usize::from(kind == Kind::List);
+            if self.blocks.last().is_none_or(|outer| outer.0 < reach) {
+                self.blocks.push(block);
+                self.mark(kind);
+                return (self.blocks.len() <= MAX_DEPTH).then_some(());
+            }
+            self.mark(Kind::Null);
+        }
+        while *self.blocks.last()? != block {
+            self.blocks.pop().filter(|inner| inner.0 >= indent)?;
+            self.mark(Kind::End);
+        }
+        Some(())
+    }
+
+    fn close_all(&mut self) -> Option<()> {
+        self.blocks.last()?;
+        self.at = self.text.len();
+        if std::mem::take(&mut self.awaits_value) {
+            self.mark(Kind::Null);
+        }
+        while self.blocks.pop().is_some() {
+            self.mark(Kind::End);
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn key_and_colon(&mut self) -> Option<()> {
+        let start = self.at;
+        self.scalar(true)?;
+        // YAML allows an implicit key 1024 characters.
+        if self.byte(0) != b':' || self.byte(1) > b' ' || self.at - start > 1000 {
+            return None;
+        }
+        self.at += 1;
+        self.spaces();
+        Some(())
+    }
+
+    fn value(&mut self, flow_depth: usize) -> Option<()> {
+        let (kind, closer) = match self.byte(0) {
+            b'[' => (Kind::List, b']'),
+            b'{' => (Kind::Map, b'}'),
+            _ => return self.scalar(flow_depth > 0),
+        };
+        (self.blocks.len() + flow_depth < MAX_DEPTH).then_some(())?;
+        self.mark(kind);
+        self.at += 1;
+        self.spaces();
+        while self.byte(0) != closer {
+            (self.ready.len() < MAX_READY).then_some(())?;
+            if kind == Kind::Map {
+                self.key_and_colon()?;
+            }
+            self.value(flow_depth + 1)?;
+            self.spaces();
+            if self.byte(0) != closer {
+                (self.byte(0) == b',').then_some(())?;
+                self.at += 1;
+                self.spaces();
+            }
+        }
+        self.mark(Kind::End);
+        self.at += 1;
+        Some(())
+    }
+
+    #[inline(always)]
+    fn scalar(&mut self, in_flow: bool) -> Option<()> {
+        let offset = self.at;
+        let text = match self.byte(0) {
+            b'"' => {
+                let (text, end) = json::string(self.text, offset).ok()?;
+                self.at = end;
+                text
+            }
+            b'\'' => {
+                let rest = &self.text[offset + 1..];
+                let length = memchr::memchr3(b'\'', b'\n', b'\r', rest.as_bytes())?;
+                self.at += length + 2;
+                rest[length..].starts_with('\'').then(|| rest[..length].into())?
+            }
+            b'-' if self.byte(1).is_ascii_digit() => return self.plain(in_flow),
+            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'(' | b'/' | b'$' | 0xC3..=0xEE => {
+                return self.plain(in_flow);
+            }
+            _ => return None,
+        };
+        let kind = Kind::Quoted;
+        self.ready.push_back(Event { kind, text, offset });
+        Some(())
+    }
+
+    #[inline(always)]
+    fn plain(&mut self, in_flow: bool) -> Option<()> {
+        let (bytes, offset) = (self.text.as_bytes(), self.at);
+        loop {
+            let rest = &bytes[self.at..];
+            let stop = rest.iter().position(|&byte| STOPS[usize::from(byte)]);
+            self.at += stop.unwrap_or(rest.len());
+            let goes_on = match self.byte(0) {
+                b'#' => bytes[self.at - 1] != b' ',
+                b':' => !in_flow && self.byte(1) > b' ',
+                b',' | b'[' | b']' | b'{' | b'}' => !in_flow,
+                _ => false,
+            };
+            if !goes_on {
+                break;
+            }
+            self.at += 1;
+        }
+        let mut end = self.at;
+        while bytes[end - 1] == b' ' {
+            end -= 1;
+        }
+        let event = Event::unquoted(self.text[offset..end].into(), offset);
+        self.ready.push_back(event);
+        Some(())
+    }
+}
+
+impl<'t> Events<'t> for Lines<'t> {
+    #[inline]
+    fn next(&mut self) -> Result<Event<'t>, Fault> {
+        loop {
+            if let Some(event) = self.ready.pop_front() {
+                return Ok(event);
+            }
+            if self.line().is_none() {
+                return Err(Fault::syntax(0, "not simple YAML"));
+            }
+        }
+    }
+
+    /// The outermost block only ends with the text.
+    fn finish(&mut self) -> Result<(), Fault> {
+        Ok(())
+    }
+}
