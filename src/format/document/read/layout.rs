@@ -26,7 +26,10 @@ pub(super) enum Lookup {
 
 impl<'d> Layout<'d> {
     pub fn new(dictionary: &'d Dictionary, id: ShapeId, shape: &Shape) -> Self {
-        let fields = shape.slots.iter().map(|slot| Field { ty: &dictionary[slot.declaration].ty, omitted: omitted(dictionary, slot) });
+        let fields = shape.slots.iter().map(|slot| Field {
+            ty: &dictionary[slot.declaration].ty,
+            omitted: omitted(dictionary, slot),
+        });
         Self {
             id,
             fields: fields.collect(),

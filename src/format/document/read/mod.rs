@@ -34,7 +34,7 @@ pub(in crate::format) fn read(
     options: &ReadOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<Model> {
-    let text = source.text.as_str();
+    let text = content(source);
     if let Some(fault) = foreign::recognise(text) {
         diagnostics.push(fault.diagnostic(source));
         return None;
@@ -59,6 +59,11 @@ pub(in crate::format) fn read(
     let model = reading.model.filter(|_| !has_errors(&found));
     diagnostics.append(&mut found);
     model
+}
+
+/// Without the end-of-file mark that DOS tools add.
+fn content(source: &Source) -> &str {
+    source.text.trim_end_matches('\x1A')
 }
 
 struct Reading {
@@ -89,7 +94,7 @@ fn read_with<'r, E: Events<'r>>(
         let types = 0..dictionary.types.len() as u32;
         let tags: Vec<Type> = types.map(|id| Type::Defined(TypeId(id))).collect();
         let mut reader = Reader {
-            events: events(&source.text),
+            events: events(content(source)),
             report: Report {
                 source,
                 diagnostics: Vec::new(),
@@ -205,7 +210,8 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
             None => did_you_mean(&key.text, TOP_KEYS),
         };
         let name = excerpt(&key.text);
-        let message = format!("a model has `version`, `level` and `objects`, but no `{name}`{hint}");
+        let message =
+            format!("a model has `version`, `level` and `objects`, but no `{name}`{hint}");
         self.report.error("unknown-key", key.offset, message);
         self.events.skip_value()
     }
@@ -269,7 +275,8 @@ fn not_a_model(root: &Event) -> Fault {
         return Fault::new("empty-input", 0, "the file is empty: it holds no model");
     }
     let found = describe(root);
-    let message = format!("expected Part 21, or a YAML or JSON map with `objects`, but found {found}");
+    let message =
+        format!("expected Part 21, or a YAML or JSON map with `objects`, but found {found}");
     Fault::new("not-a-model", root.offset, message)
 }
 
@@ -302,7 +309,11 @@ fn number_by_labels(model: &mut Model) {
     let mut labelled = numbers.into_iter();
     let mut unused = sorted.last().map_or(1, |last| last + 1)..;
     for (instance, label) in model.instances.iter_mut().zip(&model.labels) {
-        let number = if label.len > 0 { labelled.next() } else { unused.next() };
+        let number = if label.len > 0 {
+            labelled.next()
+        } else {
+            unused.next()
+        };
         instance.number = number.unwrap_or(instance.number);
     }
 }

@@ -8,8 +8,8 @@ use super::references::Site;
 use super::{Reader, describe};
 use crate::diagnostic::nearest;
 use crate::express::{AttributeKind, EntityId};
-use crate::format::document::{Omitted, level_name};
 use crate::format::document::syntax::{Event, Events, Fault, Kind, excerpt};
+use crate::format::document::{Omitted, level_name};
 use crate::model::{InstanceId, Span, Value};
 
 /// Whether an object has a key for a slot.
@@ -168,18 +168,29 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
         if model.len().max(model.cells.len()).max(model.text.len()) < u32::MAX as usize {
             return Ok(());
         }
-        let message = "the model has more than 4 GiB of text or 2^32 values, the limit on one model";
+        let message =
+            "the model has more than 4 GiB of text or 2^32 values, the limit on one model";
         Err(Fault::new("too-large", offset, message))
     }
 
     #[inline]
-    fn attributes(&mut self, layout: &Layout<'d>, id: InstanceId, base: usize) -> Result<(), Fault> {
+    fn attributes(
+        &mut self,
+        layout: &Layout<'d>,
+        id: InstanceId,
+        base: usize,
+    ) -> Result<(), Fault> {
         let first = self.model.instance(id).first as usize;
         let mut expected = 0;
         while let Some(key) = self.events.key()? {
             let value = self.events.next()?;
             let slot = match layout.find(self.dictionary, &key.text, expected) {
-                Lookup::Slot(slot) if self.given[base + slot] != Given::Yes && !layout.shape.slots[slot].derived => slot,
+                Lookup::Slot(slot)
+                    if self.given[base + slot] != Given::Yes
+                        && !layout.shape.slots[slot].derived =>
+                {
+                    slot
+                }
                 lookup => {
                     self.misplaced(lookup, layout, id, base, &key, &value);
                     self.events.skip(&value)?;
@@ -239,6 +250,7 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
                 format!("`{name}` of {object} is derived, and takes no value"),
             ),
             Lookup::Ambiguous(meant) => {
+                meant.iter().for_each(|&slot| self.excuse(base + slot));
                 let keys: Vec<_> = meant.iter().map(|&slot| slots[slot].key.as_str()).collect();
                 let keys = keys.join("` or `");
                 let message = format!("{object} inherits `{name}` more than once; write `{keys}`");
@@ -250,7 +262,7 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
                 let keys: Vec<_> = open.map(|slot| slot.key.as_str()).collect();
                 let meant = nearest(&key.text, keys.iter().copied());
                 if let Some(slot) = slots.iter().position(|slot| Some(&*slot.key) == meant) {
-                    self.given[base + slot] = self.given[base + slot].max(Given::Misspelt);
+                    self.excuse(base + slot);
                 }
                 let hint = match meant {
                     Some(_) => suggest(meant),
@@ -267,6 +279,10 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
         self.report.error(code, key.offset, message);
     }
 
+    fn excuse(&mut self, index: usize) {
+        self.given[index] = self.given[index].max(Given::Misspelt);
+    }
+
     fn follows_comma(&self, key: &Event) -> bool {
         let before = self.report.source.text.get(..key.offset).unwrap_or("");
         before.trim_end().ends_with(',')
@@ -280,7 +296,9 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
         let Some(whole) = whole.filter(|_| key.text.starts_with(is_digit)) else {
             return false;
         };
-        let start = whole.trim_end_matches(|c| is_digit(c) || "+-.".contains(c)).len();
+        let start = whole
+            .trim_end_matches(|c| is_digit(c) || "+-.".contains(c))
+            .len();
         let message = format!(
             "`{}{}` has a comma; a number takes a decimal point, and text with a comma takes quotes",
             excerpt(&before[start..]),

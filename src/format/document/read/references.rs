@@ -78,13 +78,32 @@ impl<'d> References<'d> {
         self.add(label.offset, ty, site, length, UNKNOWN)
     }
 
-    pub fn in_place(&mut self, object: InstanceId, offset: usize, ty: &'d Type, site: Site) -> Value {
+    pub fn in_place(
+        &mut self,
+        object: InstanceId,
+        offset: usize,
+        ty: &'d Type,
+        site: Site,
+    ) -> Value {
         self.add(offset, ty, site, 0, object)
     }
 
     #[inline]
-    fn add(&mut self, offset: usize, ty: &'d Type, site: Site, length: u32, target: InstanceId) -> Value {
-        self.mentions.push(Mention { offset, ty, site, length, target });
+    fn add(
+        &mut self,
+        offset: usize,
+        ty: &'d Type,
+        site: Site,
+        length: u32,
+        target: InstanceId,
+    ) -> Value {
+        self.mentions.push(Mention {
+            offset,
+            ty,
+            site,
+            length,
+            target,
+        });
         Value::Reference(InstanceId(self.mentions.len() as u32 - 1))
     }
 
@@ -122,9 +141,17 @@ impl<'d> References<'d> {
         };
         let is_large = mentions.len() >= PARALLEL_FROM;
         let faulty: Vec<usize> = if is_large {
-            mentions.par_iter_mut().enumerate().filter_map(look_up).collect()
+            mentions
+                .par_iter_mut()
+                .enumerate()
+                .filter_map(look_up)
+                .collect()
         } else {
-            mentions.iter_mut().enumerate().filter_map(look_up).collect()
+            mentions
+                .iter_mut()
+                .enumerate()
+                .filter_map(look_up)
+                .collect()
         };
         drop(labels);
         self.mentions = mentions;
@@ -135,7 +162,10 @@ impl<'d> References<'d> {
             if mention.target != UNKNOWN {
                 report_wrong_type(mention, model, report);
             } else if let Resolved::Plain(Type::Any) = model.dictionary.resolve(mention.ty) {
-                texts.insert(index, Value::Text(model.add_text(self.label(mention, source))));
+                texts.insert(
+                    index,
+                    Value::Text(model.add_text(self.label(mention, source))),
+                );
             } else {
                 self.report_unknown(mention, model, report);
             }
@@ -227,11 +257,16 @@ impl<'d> References<'d> {
             }
             Value::List(members) => {
                 let members = model.members(members).iter();
-                Key::List(members.map(|&m| self.key(m, model)).collect::<Option<_>>()?)
+                Key::List(
+                    members
+                        .map(|&m| self.key(m, model))
+                        .collect::<Option<_>>()?,
+                )
             }
-            Value::Typed(tag, cell) => {
-                Key::List(vec![Key::Bits(tag.0.into()), self.key(model.value(cell), model)?])
-            }
+            Value::Typed(tag, cell) => Key::List(vec![
+                Key::Bits(tag.0.into()),
+                self.key(model.value(cell), model)?,
+            ]),
         })
     }
 }
@@ -293,7 +328,10 @@ fn report_wrong_type(mention: &Mention, model: &Model, report: &mut Report) {
     let dictionary = &model.dictionary;
     let admitted = match dictionary.resolve(mention.ty) {
         Resolved::Select(select) if (1..=8).contains(&select.entities.len()) => {
-            let names = select.entities.iter().map(|&id| dictionary[id].name.as_str());
+            let names = select
+                .entities
+                .iter()
+                .map(|&id| dictionary[id].name.as_str());
             format!(" ({})", names.collect::<Vec<_>>().join(", "))
         }
         _ => String::new(),

@@ -17,7 +17,12 @@ pub(super) fn real(text: &str) -> Result<f64, Flaw> {
         Ok(number) if number.is_finite() => Ok(number),
         Ok(_) => Err(Flaw::NotFinite),
         // YAML's `.inf` and `.nan`.
-        Err(_) if text.replacen('.', "", 1).parse().is_ok_and(|n: f64| !n.is_finite()) => {
+        Err(_)
+            if text
+                .replacen('.', "", 1)
+                .parse()
+                .is_ok_and(|n: f64| !n.is_finite()) =>
+        {
             Err(Flaw::NotFinite)
         }
         Err(_) if text.contains(',') && text.replace([',', '.'], "").parse::<f64>().is_ok() => {

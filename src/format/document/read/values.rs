@@ -90,7 +90,10 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
     fn flawed(&mut self, flaw: Flaw, found: &Event, ty: &Type, site: Site) -> Value {
         let (code, cause) = match flaw {
             Flaw::WrongType => ("wrong-type", advice(self.dictionary, ty, &found.text)),
-            Flaw::Comma => ("decimal-comma", "; a number has no comma, only a decimal point".into()),
+            Flaw::Comma => (
+                "decimal-comma",
+                "; a number has no comma, only a decimal point".into(),
+            ),
             Flaw::NotFinite => ("not-finite", "; a number must be finite".into()),
             Flaw::TooLarge => ("wrong-type", "; an INTEGER has 64 bits".into()),
         };
@@ -178,7 +181,8 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
             if !self.split_at_comma(&extra) {
                 let (name, key) = (site.name(&self.model), excerpt(&key.text));
                 let extra_key = excerpt(&extra.text);
-                let message = format!("{name} has one type, `{key}`; `{extra_key}` cannot stand beside it");
+                let message =
+                    format!("{name} has one type, `{key}`; `{extra_key}` cannot stand beside it");
                 self.report.error("wrong-type", extra.offset, message);
             }
             self.events.skip_value()?;

@@ -61,7 +61,9 @@ impl Family {
             if dictionary[original].kind != AttributeKind::Explicit {
                 continue;
             }
-            let is_renamed = !attribute.name.eq_ignore_ascii_case(&dictionary[original].name);
+            let is_renamed = !attribute
+                .name
+                .eq_ignore_ascii_case(&dictionary[original].name);
             if is_renamed || attribute.kind == AttributeKind::Derived {
                 changes.entry(original).or_default().push(id);
             }
@@ -89,13 +91,16 @@ impl Family {
 
     /// `None` if the family is too small for more than what is listed.
     pub fn unlisted_keys(&self, dictionary: &Dictionary) -> Option<String> {
-        (self.entities.len() > self.unlisted_from).then(|| self.keys(dictionary, self.unlisted_from))
+        (self.entities.len() > self.unlisted_from)
+            .then(|| self.keys(dictionary, self.unlisted_from))
     }
 
     /// A pattern for the keys that are too long to be listed and have one of `parts`.
     pub fn unlisted_keys_with(&self, dictionary: &Dictionary, parts: &[EntityId]) -> String {
-        let (joints, part) = (self.unlisted_from - 1, any_of(dictionary, parts));
-        format!(r"^(?=(?:[^+]*\+){{{joints}}})(?:.*\+)?{part}(?:\+|$)")
+        let part = any_of(dictionary, parts);
+        // First, within or last; not every validator knows look-ahead.
+        let more = r".*\+".repeat(self.unlisted_from - 2);
+        format!(r"^{part}\+{more}|\+{part}\+|\+{more}{part}$")
     }
 
     /// Whether no other part of a complex type can derive or rename this attribute.
@@ -117,7 +122,10 @@ impl Family {
 
     /// An object with only such keys as some entity of the family has.
     pub fn attribute_names(&self, dictionary: &Dictionary) -> Json {
-        let declared = self.entities.iter().flat_map(|&id| &dictionary[id].attributes);
+        let declared = self
+            .entities
+            .iter()
+            .flat_map(|&id| &dictionary[id].attributes);
         let mut names = BTreeSet::new();
         for attribute in declared.map(|&id| &dictionary[id]) {
             if attribute.kind == AttributeKind::Explicit {

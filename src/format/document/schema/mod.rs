@@ -92,7 +92,11 @@ fn open_slots(shape: &Shape) -> impl Iterator<Item = &Slot> {
 fn attribute(dictionary: &Dictionary, slot: &Slot) -> Json {
     let declaration = &dictionary[slot.declaration];
     let value = values::of_type(dictionary, &declaration.ty);
-    let optional = if declaration.optional { "OPTIONAL " } else { "" };
+    let optional = if declaration.optional {
+        "OPTIONAL "
+    } else {
+        ""
+    };
     let description = format!("{optional}{}", dictionary.describe(&declaration.ty));
     match omitted(dictionary, slot) {
         // Draft 7 ignores whatever stands beside `$ref`.
@@ -145,7 +149,8 @@ fn reference(dictionary: &Dictionary, family: &Family, entity: EntityId) -> Json
     if family.unlisted_keys(dictionary).is_some() {
         let mut subtypes = family.entities.clone();
         subtypes.retain(|&subtype| dictionary.is_a(subtype, entity));
-        reference["patternProperties"] = json!({family.unlisted_keys_with(dictionary, &subtypes): {}});
+        reference["patternProperties"] =
+            json!({family.unlisted_keys_with(dictionary, &subtypes): {}});
         reference["allOf"] = json!([link(&format!("{}.complex", family.name(dictionary)))]);
     }
     reference

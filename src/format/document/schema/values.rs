@@ -21,10 +21,19 @@ pub(super) fn definitions(dictionary: &Dictionary) -> Map<String, Json> {
         ("STRING", json!({"type": ["string", "number", "boolean"]})),
         ("REAL", real.clone()),
         ("NUMBER", real),
-        ("INTEGER", json!({"type": ["integer", "string"], "pattern": r"^\s*[-+]?[0-9]+\s*$"})),
+        (
+            "INTEGER",
+            json!({"type": ["integer", "string"], "pattern": r"^\s*[-+]?[0-9]+\s*$"}),
+        ),
         ("BOOLEAN", boolean),
-        ("LOGICAL", json!({"anyOf": [link("BOOLEAN"), {"enum": ["unknown"]}]})),
-        ("BINARY", json!({"type": ["string", "number"], "pattern": "^(0|[0-3][0-9A-Fa-f]+)$"})),
+        (
+            "LOGICAL",
+            json!({"anyOf": [link("BOOLEAN"), {"enum": ["unknown"]}]}),
+        ),
+        (
+            "BINARY",
+            json!({"type": ["string", "number"], "pattern": "^(0|[0-3][0-9A-Fa-f]+)$"}),
+        ),
         ("GENERIC", json!({"not": {"type": "null"}})),
     ];
     let simple = simple.map(|(name, schema)| (name.to_owned(), schema));
@@ -84,7 +93,9 @@ fn of_select(dictionary: &Dictionary, select: &Select) -> Json {
         .collect();
     if !select.tags.is_empty() {
         let names = select.tags.iter().map(|&tag| &dictionary[tag].name);
-        options.push(one_key_map(names.map(|name| (name.clone(), link(name))).collect()));
+        options.push(one_key_map(
+            names.map(|name| (name.clone(), link(name))).collect(),
+        ));
     }
     if options.is_empty() {
         return json!(false);

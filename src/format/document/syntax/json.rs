@@ -92,6 +92,9 @@ impl<'t> Json<'t> {
             return Err(self.expected("a value"));
         }
         self.at += length;
+        if self.at == self.text.len() && !self.closers.is_empty() {
+            return Err(self.expected("a closing bracket"));
+        }
         Ok(Event::unquoted(self.text[offset..self.at].into(), offset))
     }
 }
@@ -150,7 +153,10 @@ pub(super) fn string(text: &str, start: usize) -> Result<(Cow<'_, str>, usize), 
 
 fn escaped_string(text: &str, start: usize, mut at: usize) -> Result<(Cow<'_, str>, usize), Fault> {
     let invalid = |cause: &str| {
-        Fault::syntax(start, format!("not valid JSON{}: {cause}", near(text, start)))
+        Fault::syntax(
+            start,
+            format!("not valid JSON{}: {cause}", near(text, start)),
+        )
     };
     loop {
         match text.as_bytes().get(at) {
@@ -180,7 +186,10 @@ fn plain_end(bytes: &[u8], mut at: usize) -> usize {
         }
         at += 8;
     }
-    while bytes.get(at).is_some_and(|b| !matches!(b, b'"' | b'\\' | ..b' ')) {
+    while bytes
+        .get(at)
+        .is_some_and(|b| !matches!(b, b'"' | b'\\' | ..b' '))
+    {
         at += 1;
     }
     at

@@ -25,7 +25,10 @@ const STOPS: [bool; 256] = {
     let mut stops = [false; 256];
     let mut byte = 0;
     while byte < 128 {
-        stops[byte] = matches!(byte as u8, ..b' ' | 127 | b':' | b'#' | b',' | b'[' | b']' | b'{' | b'}');
+        stops[byte] = matches!(
+            byte as u8,
+            ..b' ' | 127 | b':' | b'#' | b',' | b'[' | b']' | b'{' | b'}'
+        );
         byte += 1;
     }
     stops
@@ -191,7 +194,9 @@ impl<'t> Lines<'t> {
                 let rest = &self.text[offset + 1..];
                 let length = memchr::memchr3(b'\'', b'\n', b'\r', rest.as_bytes())?;
                 self.at += length + 2;
-                rest[length..].starts_with('\'').then(|| rest[..length].into())?
+                rest[length..]
+                    .starts_with('\'')
+                    .then(|| rest[..length].into())?
             }
             b'-' if self.byte(1).is_ascii_digit() => return self.plain(in_flow),
             b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'(' | b'/' | b'$' | 0xC3..=0xEE => {

@@ -57,7 +57,8 @@ pub(in crate::format) fn write(
 /// The format has no place for values that no schema names, or that were never decoded.
 fn refuse_loss(model: &Model) -> io::Result<()> {
     let is_unknown = |id| !model.shape(id).unknown.is_empty();
-    let mut lost = (model.ids()).filter(|&id| is_unknown(id) || model.instance(id).first == UNDECODED);
+    let mut lost =
+        (model.ids()).filter(|&id| is_unknown(id) || model.instance(id).first == UNDECODED);
     let Some(first) = lost.next() else {
         return Ok(());
     };
@@ -117,7 +118,10 @@ fn fields(model: &Model, shape: &Shape, is_json: bool) -> Vec<Field> {
         }
         key.push_str(": ");
         let absent_is_empty = omitted(dictionary, slot) == Omitted::Empty;
-        Field { key, absent_is_empty }
+        Field {
+            key,
+            absent_is_empty,
+        }
     });
     fields.collect()
 }
@@ -144,7 +148,8 @@ impl Writer<'_> {
         let wave = 4 * rayon::current_num_threads().min(8);
         let mut ready = vec![String::new(); wave];
         let mut next = ready.clone();
-        let mut emit = |texts: &[String]| texts.iter().try_for_each(|t| out.write_all(t.as_bytes()));
+        let mut emit =
+            |texts: &[String]| texts.iter().try_for_each(|t| out.write_all(t.as_bytes()));
         for first in (0..count).step_by(wave * CHUNK) {
             let render = |(chunk, buffer): (usize, &mut String)| {
                 // On this thread's stack, so that two threads do not share its cache line.
@@ -177,7 +182,11 @@ impl Writer<'_> {
         });
         if self.is_json {
             if opens_type {
-                out.push_str(if index == 0 { "\n    " } else { "\n    },\n    " });
+                out.push_str(if index == 0 {
+                    "\n    "
+                } else {
+                    "\n    },\n    "
+                });
                 scalars::quoted(out, &model.shapes[shape].name);
                 out.push_str(": {\n      ");
             } else {

@@ -29,12 +29,17 @@ const CLASSES: [u8; 256] = {
 
 #[inline]
 fn classes(text: &str) -> u8 {
-    text.bytes().fold(0, |all, byte| all | CLASSES[usize::from(byte)])
+    text.bytes()
+        .fold(0, |all, byte| all | CLASSES[usize::from(byte)])
 }
 
 /// Control characters, what YAML 1.1 takes for line breaks, and what YAML forbids in a file.
 pub(super) fn is_unprintable(c: char) -> bool {
-    c.is_control() || matches!(c, '\u{2028}' | '\u{2029}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}')
+    c.is_control()
+        || matches!(
+            c,
+            '\u{2028}' | '\u{2029}' | '\u{FEFF}' | '\u{FFFE}' | '\u{FFFF}'
+        )
 }
 
 /// In double quotes, with only the escapes that JSON and YAML share.
@@ -100,8 +105,9 @@ fn can_be_plain(text: &str, context: Context) -> bool {
         // Text that starts with a symbol is rare, so a YAML reader can be asked.
         Some(_) => {
             text.len() <= 64
-                && serde_yaml::from_str::<serde_yaml::Value>(text)
-                    .is_ok_and(|value| matches!(value, serde_yaml::Value::String(read) if read == text))
+                && serde_yaml::from_str::<serde_yaml::Value>(text).is_ok_and(
+                    |value| matches!(value, serde_yaml::Value::String(read) if read == text),
+                )
         }
     }
 }

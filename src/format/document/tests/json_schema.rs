@@ -1,0 +1,107 @@
+//! The JSON Schema and the reader agree.
+
+use super::validator::is_valid;
+use super::*;
+use crate::format::document::json_schema;
+
+#[track_caller]
+fn assert_verdict(dictionary: &Arc<Dictionary>, texts: &[String], expected: bool) {
+    let schema = json_schema(dictionary, Level::Arm);
+    for text in texts {
+        let value = serde_yaml::from_str(text).unwrap();
+        assert_eq!(
+            is_valid(&schema, &schema, &value),
+            expected,
+            "schema: {text}"
+        );
+        let model = read_with(text, &options(dictionary)).0;
+        assert_eq!(model.is_some(), expected, "reader: {text}");
+    }
+}
+
+/// An object that is a `Part`, both under a label and in place.
+fn both_ways((key, body): (&str, &str)) -> [String; 2] {
+    [
+        format!("objects: {{{key}: {{a: {body}}}}}"),
+        sample(&format!("choice: {{{key}: {body}}}")),
+    ]
+}
+
+#[test]
+fn good_models_pass() {
+    let values = [
+        "{text: 007, size: '47.5', count: 7, flag: yes, maybe: unknown, bits: 0A, paint: red}",
+        "{text: null, grid: [[1, null]], choice: {length_measure: 1}, next: s}",
+        "pair: [{Nut: {id: N}}, {Nut: {id: N}}]",
+    ];
+    let parts = [
+        ("Stocked", "{code: A}"),
+        ("Bought+Painted", "{id: A, Bought.name: B, Painted.name: P}"),
+        ("Bolt+Bought+Stocked", "{code: A, name: B}"),
+        (
+            "Bolt+Bought+Painted",
+            "{id: A, Bought.name: B, Painted.name: P}",
+        ),
+    ];
+    assert_verdict(&SMALL, &values.map(sample), true);
+    assert_verdict(&SMALL, parts.map(both_ways).as_flattened(), true);
+    assert_verdict(&ARM, &[AIRCRAFT.into()], true);
+}
+
+#[test]
+fn bad_models_fail() {
+    let values = [
+        "sise: 1",
+        "size: 47,5",
+        "count: 1.5",
+        "flag: unknown",
+        "paint: blue",
+        "text: [a]",
+        "pair: []",
+        "grid: [[1, 2, 3]]",
+        "choice: {age: 1}",
+        "choice: {remark: a, length_measure: 1}",
+        "next: {Nut: {id: N}}",
+        "next: {Bolt+Bought+Stocked: {code: A, name: B}}",
+    ];
+    let parts = [
+        ("Prat", "{id: A}"),
+        ("Part", "{}"),
+        ("Part", "{id: A, tags: [x, x]}"),
+        ("Thing", "{mass: 1}"),
+        ("Weightless", "{mass: 1}"),
+        ("Bolt+Nut", "{id: A}"),
+        ("Bought+Painted", "{id: A, name: B}"),
+        ("Bolt+Bought+Stocked", "{code: A}"),
+        ("Bolt+Bought+Stocked", "{code: A, name: [B]}"),
+        ("Bolt+Bought+Stocked", "{code: A, name: B, size: 1}"),
+        ("Bolt+Bought+Sample", "{id: A, name: B}"),
+    ];
+    let roots = [
+        "version: 1",
+        "{version: 2, objects: {}}",
+        "{objects: {}, extra: 1}",
+    ];
+    assert_verdict(&SMALL, &values.map(sample), false);
+    assert_verdict(&SMALL, parts.map(both_ways).as_flattened(), false);
+    assert_verdict(&SMALL, &roots.map(String::from), false);
+}
+
+#[test]
+fn a_mim_must_name_its_level() {
+    let schema = json_schema(&SMALL, Level::Mim);
+    let passes = |text| is_valid(&schema, &schema, &serde_yaml::from_str(text).unwrap());
+    assert!(passes("{level: mim, objects: {}}"));
+    assert!(!passes("{level: arm, objects: {}}") && !passes("{objects: {}}"));
+}
+
+#[test]
+fn every_link_has_its_definition() {
+    let schema = json_schema(&ARM, Level::Arm);
+    let text = schema.to_string();
+    let links: Vec<_> = text.split("\"#/definitions/").skip(1).collect();
+    assert!(links.len() > ARM.entities.len());
+    for name in links.iter().filter_map(|rest| rest.split('"').next()) {
+        assert!(schema["definitions"].get(name).is_some(), "{name}");
+    }
+}
