@@ -1,6 +1,10 @@
-//! Files that are given in place of a model, and that YAML would only call bad syntax.
+//! Files that are no model, or only the start of one, where the other errors would not say so.
 
+use std::sync::Arc;
+
+use crate::diagnostic::Diagnostic;
 use crate::format::document::syntax::Fault;
+use crate::source::Source;
 
 pub(super) fn recognise(text: &str) -> Option<Fault> {
     let body = text.trim_start();
@@ -41,4 +45,28 @@ pub(super) fn recognise(text: &str) -> Option<Fault> {
         text.len() - body.len()
     };
     Some(Fault::new(code, offset, format!("the file is {what}")))
+}
+
+/// Block YAML has no end mark, so only an unfinished last line tells why something is missing.
+pub(super) fn sign_of_a_cut(
+    source: &Arc<Source>,
+    text: &str,
+    found: &[Diagnostic],
+) -> Option<Diagnostic> {
+    let last_line = text.rsplit(['\n', '\r']).next()?;
+    let is_on_last_line = |found: &Diagnostic| {
+        let offset = found.place.as_ref().map(|place| place.offset);
+        offset >= Some(text.len() - last_line.len())
+    };
+    let may_come_of_a_cut = |found: &Diagnostic| match found.code {
+        "missing-value" | "unknown-label" => true,
+        "syntax" | "wrong-type" | "unknown-type" | "broken-bound" => is_on_last_line(found),
+        _ => false,
+    };
+    let is_finished = last_line.is_empty() || last_line.trim_end().ends_with(['}', ']']);
+    let is_said = found.iter().any(|found| found.code == "cut-short");
+    (!is_finished && !is_said && found.iter().any(may_come_of_a_cut)).then(|| {
+        let message = "the last line has no line break, so the file may be cut short";
+        Diagnostic::note("cut-short", message).at(source.place(text.len()))
+    })
 }

@@ -2,6 +2,7 @@
 //! block maps and lists in which each value keeps to its line. At anything else it gives up with
 //! a syntax fault, and the caller turns to the full parser.
 
+use std::borrow::Cow;
 use std::collections::VecDeque;
 
 use super::{Event, Events, Fault, Kind, json};
@@ -36,7 +37,10 @@ const STOPS: [bool; 256] = {
 
 impl<'t> Lines<'t> {
     pub fn new(text: &'t str) -> Self {
-        let body = text.strip_prefix("---\n").unwrap_or(text);
+        let mut marks = ["---\n", "---\r\n"].into_iter();
+        let body = marks
+            .find_map(|mark| text.strip_prefix(mark))
+            .unwrap_or(text);
         Self {
             text,
             at: text.len() - body.len(),
@@ -80,6 +84,7 @@ impl<'t> Lines<'t> {
         ends
     }
 
+    #[inline(never)]
     fn line(&mut self) -> Option<()> {
         let indent = loop {
             if self.at >= self.text.len() {
@@ -92,10 +97,17 @@ impl<'t> Lines<'t> {
         };
         let is_member = self.byte(0) == b'-' && self.byte(1) == b' ';
         self.enter((indent, if is_member { Kind::List } else { Kind::Map }))?;
+        let mut has_key = !is_member;
         if is_member {
-            self.at += 2;
-            self.spaces();
-        } else {
+            self.at += 1;
+            let inner = indent + 1 + self.spaces();
+            has_key = self.key_follows();
+            if has_key {
+                self.awaits_value = true;
+                self.enter((inner, Kind::Map))?;
+            }
+        }
+        if has_key {
             self.key_and_colon()?;
             if self.line_ends() {
                 self.awaits_value = true;
@@ -138,6 +150,15 @@ impl<'t> Lines<'t> {
             self.mark(Kind::End);
         }
         Some(())
+    }
+
+    /// Whether a member of a list is a map, as in `- Type:`.
+    fn key_follows(&mut self) -> bool {
+        let (at, ready) = (self.at, self.ready.len());
+        let follows = self.key_and_colon().is_some();
+        self.at = at;
+        self.ready.truncate(ready);
+        follows
     }
 
     #[inline]
@@ -190,16 +211,17 @@ impl<'t> Lines<'t> {
                 self.at = end;
                 text
             }
-            b'\'' => {
-                let rest = &self.text[offset + 1..];
-                let length = memchr::memchr3(b'\'', b'\n', b'\r', rest.as_bytes())?;
-                self.at += length + 2;
-                rest[length..]
-                    .starts_with('\'')
-                    .then(|| rest[..length].into())?
-            }
+            b'\'' => self.single_quoted()?,
             b'-' if self.byte(1).is_ascii_digit() => return self.plain(in_flow),
-            b'0'..=b'9' | b'A'..=b'Z' | b'a'..=b'z' | b'_' | b'(' | b'/' | b'$' | 0xC3..=0xEE => {
+            b'0'..=b'9'
+            | b'A'..=b'Z'
+            | b'a'..=b'z'
+            | b'_'
+            | b'~'
+            | b'('
+            | b'/'
+            | b'$'
+            | 0xC3..=0xEE => {
                 return self.plain(in_flow);
             }
             _ => return None,
@@ -207,6 +229,25 @@ impl<'t> Lines<'t> {
         let kind = Kind::Quoted;
         self.ready.push_back(Event { kind, text, offset });
         Some(())
+    }
+
+    fn single_quoted(&mut self) -> Option<Cow<'t, str>> {
+        let (start, mut has_pair) = (self.at + 1, false);
+        loop {
+            let rest = &self.text.as_bytes()[self.at + 1..];
+            self.at += 1 + memchr::memchr3(b'\'', b'\n', b'\r', rest)?;
+            (self.byte(0) == b'\'').then_some(())?;
+            self.at += 1;
+            if self.byte(0) != b'\'' {
+                let text = &self.text[start..self.at - 1];
+                return Some(if has_pair {
+                    text.replace("''", "'").into()
+                } else {
+                    text.into()
+                });
+            }
+            has_pair = true;
+        }
     }
 
     #[inline(always)]
@@ -238,7 +279,7 @@ impl<'t> Lines<'t> {
 }
 
 impl<'t> Events<'t> for Lines<'t> {
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Result<Event<'t>, Fault> {
         loop {
             if let Some(event) = self.ready.pop_front() {

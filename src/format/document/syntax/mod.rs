@@ -69,7 +69,7 @@ pub(in crate::format) trait Events<'t> {
     fn finish(&mut self) -> Result<(), Fault>;
 
     /// The next key of a map, or `None` at its end.
-    #[inline]
+    #[inline(always)]
     fn key(&mut self) -> Result<Option<Event<'t>>, Fault> {
         let key = self.next()?;
         match key.kind {

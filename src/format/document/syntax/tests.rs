@@ -23,12 +23,13 @@ fn yaml_like() -> impl Strategy<Value = String> {
     let one_of = |pieces: &'static [&'static str]| prop::sample::select(pieces);
     let indent = one_of(&["", "", "", " ", "  ", "  ", "    "]);
     let start = one_of(&[
-        "a:", "a:", "b c: ", "k: ", "k: ", "- ", "- ", "\"k\": ", "'k': ", "", "# c",
+        "a:", "a:", "b c: ", "k: ", "k: ", "- ", "- k: ", "-  k:", "- ", "\"k\": ", "'k': ", "",
+        "# c",
     ]);
     let piece = one_of(&[
-        "a", "a", "1", "-1", "é", " ", "null", "\"q\\n\"", "'s'", "[a, b]", "{k: v}", "[]", "[",
-        "]", "{", "}", ",", ":", ": ", "#", " # c", "-", " -", "?", "\t", "'", "\"", "\u{2028}",
-        "\u{85}",
+        "a", "a", "1", "-1", "é", " ", "null", "\"q\\n\"", "'s'", "~", "[a, b]", "{k: v}", "[]",
+        "[", "]", "{", "}", ",", ":", ": ", "#", " # c", "-", " -", "?", "\t", "'", "\"",
+        "\u{2028}", "\u{85}",
     ]);
     let end = one_of(&["\n", "\n", "\n", "\r\n", "\r", "\n\n"]);
     let line = (indent, start, prop::collection::vec(piece, 0..3), end)
@@ -80,7 +81,7 @@ proptest! {
 
 #[test]
 fn lines_read_what_models_are_written_in() {
-    let text = "# c\nobjects:\r\n  A+B:\n    a_1:\n      b.c: \"007\" # d\n      e:\n      - {f: -1.5}\n      g: []\n    h: {}\n";
+    let text = "# c\nobjects:\r\n  A+B:\n    a_1:\n      b.c: \"007\" # d\n      e:\n      - {f: -1.5}\n      - A:\n          i: 'it''s'\n        j: ~\n      g: []\n    h: {}\n";
     let events = all(Lines::new(text));
     assert!(events.is_some());
     assert_eq!(events, all(yaml_events(text)));

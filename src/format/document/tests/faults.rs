@@ -19,7 +19,10 @@ fn faults(text: &str) -> Vec<String> {
 /// `start` is the line and the code.
 #[track_caller]
 fn assert_fault(text: &str, start: &str, cause: &str) {
-    let faults = faults(text);
+    let faults = faults(&format!(
+        "{text}{}",
+        if text.starts_with('{') { "" } else { "\n" }
+    ));
     let is_it = matches!(&faults[..], [only] if only.starts_with(start) && only.contains(cause));
     assert!(
         is_it,
@@ -316,4 +319,14 @@ fn the_limit_on_instances_counts_objects_in_place() {
           --max-instances raises it"
         ]
     );
+}
+
+#[test]
+fn yaml_that_stops_within_a_line_is_said_to_be_cut_short() {
+    let text =
+        "objects:\n  Part:\n    a:\n      id: A\n  Sample:\n    s:\n      next: t\n    t: {}\n";
+    for (end, _) in text.char_indices().filter(|&(_, c)| c == ':').skip(2) {
+        let faults = faults(&text[..end]).concat();
+        assert!(faults.contains("cut short"), "{}\n{faults}", &text[..end]);
+    }
 }

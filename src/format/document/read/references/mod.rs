@@ -2,13 +2,13 @@
 //!
 //! Until then a `Value::Reference` holds the index of its mention, not of an instance.
 
-use std::hash::BuildHasher;
+mod labels;
+mod sets;
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
 use rayon::prelude::*;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use self::labels::{BATCH, Labels};
 use super::Report;
 use super::hints::{Among, suggest};
 use super::values::advice;
@@ -126,31 +126,32 @@ impl<'d> References<'d> {
     /// Makes every reference name its instance. With `checks`, that must be of the right type.
     pub fn resolve(mut self, model: &mut Model, checks: bool, report: &mut Report) {
         let source = report.source.text.as_str();
-        let labels = index_labels(model, report);
+        let labels = Labels::new(model, |first, again| {
+            report_repeated(first, again, model, report)
+        });
         let mut mentions = std::mem::take(&mut self.mentions);
-        let look_up = |(index, mention): (usize, &mut Mention)| {
-            if mention.target == UNKNOWN {
-                let label = self.label(mention, source);
-                let is_it = |id: &InstanceId| label_bytes(model, *id) == label.as_bytes();
-                let found = labels.find(hash(label.as_bytes()), is_it);
-                mention.target = found.copied().unwrap_or(UNKNOWN);
-            }
-            let is_faulty =
-                mention.target == UNKNOWN || (checks && !fits(model, mention.target, mention.ty));
-            is_faulty.then_some(index)
+        let look_up = |(batch, mentions): (usize, &mut [Mention])| {
+            self.look_up(mentions, &labels, source);
+            let is_faulty = |mention: &Mention| {
+                mention.target == UNKNOWN || (checks && !fits(model, mention.target, mention.ty))
+            };
+            let faulty = (0..mentions.len()).filter(|&index| is_faulty(&mentions[index]));
+            faulty
+                .map(|index| batch * BATCH + index)
+                .collect::<Vec<_>>()
         };
         let is_large = mentions.len() >= PARALLEL_FROM;
         let faulty: Vec<usize> = if is_large {
             mentions
-                .par_iter_mut()
+                .par_chunks_mut(BATCH)
                 .enumerate()
-                .filter_map(look_up)
+                .flat_map_iter(look_up)
                 .collect()
         } else {
             mentions
-                .iter_mut()
+                .chunks_mut(BATCH)
                 .enumerate()
-                .filter_map(look_up)
+                .flat_map(look_up)
                 .collect()
         };
         drop(labels);
@@ -186,6 +187,22 @@ impl<'d> References<'d> {
         }
     }
 
+    fn look_up(&self, batch: &mut [Mention], labels: &Labels, source: &str) {
+        let (mut texts, mut hashes) = ([""; BATCH], [0; BATCH]);
+        for (text, mention) in texts.iter_mut().zip(&*batch) {
+            *text = self.label(mention, source);
+        }
+        for (hash, text) in hashes.iter_mut().zip(&texts[..batch.len()]) {
+            *hash = labels::hash(text);
+        }
+        labels.warm(&hashes[..batch.len()]);
+        for ((mention, text), hash) in batch.iter_mut().zip(texts).zip(hashes) {
+            if mention.target == UNKNOWN {
+                mention.target = labels.find(text, hash).unwrap_or(UNKNOWN);
+            }
+        }
+    }
+
     fn report_unknown(&self, mention: &Mention, model: &Model, report: &mut Report) {
         let label = self.label(mention, &report.source.text);
         if self.excused.contains(label) {
@@ -206,77 +223,6 @@ impl<'d> References<'d> {
         let message = format!("{name} refers to `{label}`, but no object has that label{hint}");
         report.error("unknown-label", mention.offset, message);
     }
-
-    fn check_sets(&self, model: &Model, report: &mut Report) {
-        let mut keys = Vec::new();
-        for &(members, offset, site) in &self.sets {
-            let members = model.members(members);
-            keys.clear();
-            let key = |(index, &member)| Some((self.key(member, model)?, index));
-            keys.extend(members.iter().enumerate().filter_map(key));
-            keys.sort_unstable();
-            for pair in keys.windows(2).filter(|pair| pair[0].0 == pair[1].0) {
-                let (first, again) = (pair[0].1, pair[1].1);
-                let (offset, what) = match members[again] {
-                    Value::Reference(index) => {
-                        let mention = &self.mentions[index.index()];
-                        (mention.offset, self.label(mention, &report.source.text))
-                    }
-                    Value::Text(text) | Value::Enumeration(text) => (offset, model.str(text)),
-                    _ => (offset, ""),
-                };
-                let what = match excerpt(what) {
-                    what if what.is_empty() => "a value".into(),
-                    what => format!("`{what}`"),
-                };
-                let message = format!(
-                    "{} lists {what} twice (members {} and {}), but its members must differ",
-                    site.name(model),
-                    first + 1,
-                    again + 1
-                );
-                report.error("duplicate-member", offset, message);
-            }
-        }
-    }
-
-    /// Equal for equal values; `None` for one that is absent or at fault.
-    fn key<'m>(&self, value: Value, model: &'m Model) -> Option<Key<'m>> {
-        Some(match value {
-            Value::Absent => return None,
-            Value::Reference(index) => match self.mentions[index.index()].target {
-                UNKNOWN => return None,
-                target => Key::Object(target),
-            },
-            Value::Integer(integer) => Key::Bits(integer as u64),
-            // Adding zero turns -0 into 0.
-            Value::Real(real) => Key::Bits((real + 0.0).to_bits()),
-            Value::Logical(logical) => Key::Bits(logical as u64),
-            Value::Text(text) | Value::Binary(text) | Value::Enumeration(text) => {
-                Key::Text(model.str(text))
-            }
-            Value::List(members) => {
-                let members = model.members(members).iter();
-                Key::List(
-                    members
-                        .map(|&m| self.key(m, model))
-                        .collect::<Option<_>>()?,
-                )
-            }
-            Value::Typed(tag, cell) => Key::List(vec![
-                Key::Bits(tag.0.into()),
-                self.key(model.value(cell), model)?,
-            ]),
-        })
-    }
-}
-
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-enum Key<'m> {
-    Object(InstanceId),
-    Bits(u64),
-    Text(&'m str),
-    List(Vec<Key<'m>>),
 }
 
 #[inline]
@@ -284,32 +230,12 @@ fn label_start(source: &str, offset: usize) -> usize {
     offset + usize::from(matches!(source.as_bytes().get(offset), Some(b'"' | b'\'')))
 }
 
-#[inline]
-fn label_bytes(model: &Model, id: InstanceId) -> &[u8] {
-    &model.text.as_bytes()[model.labels[id.index()].range()]
-}
-
-#[inline]
-fn hash(label: &[u8]) -> u64 {
-    FxBuildHasher.hash_one(label)
-}
-
-fn index_labels(model: &Model, report: &mut Report) -> HashTable<InstanceId> {
-    let mut labels = HashTable::with_capacity(model.len());
-    for id in model.ids().filter(|id| model.labels[id.index()].len > 0) {
-        let label = label_bytes(model, id);
-        let is_it = |other: &InstanceId| label_bytes(model, *other) == label;
-        match labels.entry(hash(label), is_it, |&other| hash(label_bytes(model, other))) {
-            Entry::Vacant(entry) => drop(entry.insert(id)),
-            Entry::Occupied(first) => {
-                let line = report.line(model.instance(*first.get()).offset);
-                let label = excerpt(model.str(model.labels[id.index()]));
-                let message = format!("the label `{label}` is given twice, first on line {line}");
-                report.error("duplicate-label", model.instance(id).offset, message);
-            }
-        }
-    }
-    labels
+#[cold]
+fn report_repeated(first: InstanceId, again: InstanceId, model: &Model, report: &mut Report) {
+    let line = report.line(model.instance(first).offset);
+    let label = excerpt(model.str(model.labels[again.index()]));
+    let message = format!("the label `{label}` is given twice, first on line {line}");
+    report.error("duplicate-label", model.instance(again).offset, message);
 }
 
 #[inline]
