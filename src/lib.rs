@@ -1,9 +1,34 @@
 //! Translates ISO 10303 (STEP) product data between ARM and MIM by executing mapping tables.
+//!
+//! An application module has two data models. The ARM speaks the user's language, and the MIM is
+//! what goes into an exchange file. A [`Translator`] holds the schemas of both and the tables
+//! between them. It reads, writes, translates, validates and compares [`Model`]s, and tells a
+//! [`Report`] what it finds. It never touches the terminal.
+//!
+//! ```
+//! use stepmap::{Format, Report, Translator};
+//!
+//! let mut report = Report::default();
+//! let translator = Translator::builder().build(&mut report)?;
+//!
+//! let yaml = "objects: {Zone_element: {hold: {id: Z-1, name: Forward hold}}}";
+//! let arm = translator.read("ship.yaml", yaml, &mut report)?;
+//! let mim = translator.to_mim(&arm, &mut report)?;
+//!
+//! let mut file = Vec::new();
+//! translator.write(&mim, Format::Part21, &mut file)?;
+//! assert!(String::from_utf8_lossy(&file).contains("PRODUCT('Z-1','Forward hold'"));
+//!
+//! let back = translator.read_as_arm("ship.stp", file, &mut report)?;
+//! assert_eq!(translator.diff(&arm, &back, &mut report)?, "");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 #![deny(missing_docs)]
 #![allow(dead_code, unused_imports)]
 
 mod diagnostic;
+mod printable;
 mod source;
 
 mod builtin;
@@ -24,4 +49,14 @@ mod validate;
 
 mod diff;
 
-mod cli;
+mod graph;
+
+mod api;
+
+#[doc(hidden)]
+pub mod cli;
+
+pub use api::{Builder, Report, Translator};
+pub use diagnostic::{Diagnostic, Severity};
+pub use format::Format;
+pub use model::{Level, Model};

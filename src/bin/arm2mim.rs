@@ -1,3 +1,5 @@
 //! The `arm2mim` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    stepmap::cli::main("arm2mim")
+}

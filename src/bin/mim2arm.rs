@@ -1,3 +1,5 @@
 //! The `mim2arm` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    stepmap::cli::main("mim2arm")
+}

@@ -1,3 +1,5 @@
 //! The `stepmap` command.
 
-fn main() {}
+fn main() -> std::process::ExitCode {
+    stepmap::cli::main("stepmap")
+}

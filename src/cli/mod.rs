@@ -1,1 +1,73 @@
-//! The `cli` layer.
+//! The command line: the only layer that touches the terminal. It is no part of the library's API.
+
+mod args;
+mod commands;
+mod console;
+mod help;
+mod identity;
+mod job;
+mod likeness;
+mod output;
+mod render;
+mod signals;
+
+use std::ffi::OsString;
+use std::process::ExitCode;
+
+use args::{Invocation, MessageFormat};
+use console::Console;
+use job::{Job, Status};
+
+use crate::diagnostic::Diagnostic;
+
+/// Enough for the bounded recursion of the parsers and of the evaluator, in a debug build too.
+const STACK_SIZE: usize = 32 << 20;
+
+/// Runs the binary called `program` with the arguments of the process.
+pub fn main(program: &str) -> ExitCode {
+    let arguments: Vec<OsString> = std::env::args_os().collect();
+    let status = match args::parse(program, &arguments) {
+        Ok(invocation) => run(&invocation),
+        Err(error) if error.use_stderr() && args::asks_for_json(&arguments) => {
+            let text = error.to_string();
+            let cause = text.split("\n\n").next().unwrap_or_default();
+            let words: Vec<&str> = cause
+                .trim_start_matches("error:")
+                .split_whitespace()
+                .collect();
+            let console = Console::new(MessageFormat::Json, None);
+            Job::new(&console, false).run(|job| Err(job.usage(words.join(" "))))
+        }
+        Err(error) => {
+            let _ = error.print();
+            if error.use_stderr() {
+                Status::Usage
+            } else {
+                Status::Done
+            }
+        }
+    };
+    ExitCode::from(status as u8)
+}
+
+fn run(invocation: &Invocation) -> Status {
+    let common = &invocation.common;
+    let console = Console::new(common.message_format, invocation.most_alike());
+    let job = Job::new(&console, common.strict);
+    let pool = |threads| {
+        let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE);
+        builder.num_threads(threads).build()
+    };
+    // Under a cap on memory there may be no room for a stack on every core.
+    match pool(0).or_else(|_| pool(1)) {
+        Ok(pool) => {
+            let status = pool.install(|| job.run(|job| commands::run(invocation, job)));
+            std::mem::forget(pool);
+            status
+        }
+        Err(error) => job.run(|job| {
+            let error = Diagnostic::error("no-thread", format!("cannot start a thread: {error}"));
+            Err(job.fail(Status::Usage, error))
+        }),
+    }
+}

@@ -19,7 +19,7 @@ mod tests;
 mod unified;
 
 pub(crate) use changes::{Comparison, Difference};
-pub(crate) use side::Side;
+pub(crate) use side::{Datum, Side};
 
 use crate::model::{InstanceId, Model};
 

@@ -72,13 +72,17 @@ pub(crate) struct WriteOptions<'a> {
     pub comment: Option<&'a str>,
 }
 
+pub(crate) fn is_part21(source: &Source) -> bool {
+    part21::recognises(&source.text)
+}
+
 /// Reads a model in the format that the content shows. `None` comes with at least one error.
 pub(crate) fn read(
     source: &Arc<Source>,
     options: &ReadOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<Model> {
-    if part21::recognises(&source.text) {
+    if is_part21(source) {
         part21::read(source, options, diagnostics)
     } else {
         document::read(source, options, diagnostics)

@@ -1,0 +1,121 @@
+//! The options of a translator.
+
+use std::path::PathBuf;
+
+use encoding_rs::Encoding;
+
+use super::input::Decoding;
+use super::{Files, Report, Translator};
+use crate::diagnostic::Diagnostic;
+use crate::format::Limits;
+
+/// The options of a [`Translator`].
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Builder {
+    pub(super) mappings: Vec<PathBuf>,
+    pub(super) arm_schemas: Vec<PathBuf>,
+    pub(super) mim_schemas: Vec<PathBuf>,
+    pub(super) no_builtin: bool,
+    pub(super) no_validation: bool,
+    encoding: Option<String>,
+    limits: Limits,
+    pub(super) timestamp: Option<i64>,
+}
+
+impl Builder {
+    /// Adds a mapping table, a module's folder, or a folder of those. A module replaces the
+    /// built-in one of its name.
+    pub fn mapping(mut self, path: impl Into<PathBuf>) -> Self {
+        self.mappings.push(path.into());
+        self
+    }
+
+    /// Adds an EXPRESS file, or a folder of them, to the ARM. A given declaration wins over a
+    /// built-in one.
+    pub fn arm_schema(mut self, path: impl Into<PathBuf>) -> Self {
+        self.arm_schemas.push(path.into());
+        self
+    }
+
+    /// Adds an EXPRESS file, or a folder of them, to the MIM that is used instead of the built-in
+    /// one. Built-in schemas still serve its imports.
+    pub fn mim_schema(mut self, path: impl Into<PathBuf>) -> Self {
+        self.mim_schemas.push(path.into());
+        self
+    }
+
+    /// Whether to load the built-in schemas and tables. On by default.
+    pub fn builtin(mut self, on: bool) -> Self {
+        self.no_builtin = !on;
+        self
+    }
+
+    /// Whether [`Translator::to_mim`] runs the rules and reads its result back. On by default.
+    pub fn validate(mut self, on: bool) -> Self {
+        self.no_validation = !on;
+        self
+    }
+
+    /// The encoding of input that is not UTF-8, such as `windows-1251`, `gbk` or `shift_jis`.
+    pub fn encoding(mut self, name: impl Into<String>) -> Self {
+        self.encoding = Some(name.into());
+        self
+    }
+
+    /// The most bytes of one input, after unpacking. 4 GiB by default.
+    pub fn max_size(mut self, bytes: u64) -> Self {
+        self.limits.max_size = bytes;
+        self
+    }
+
+    /// The most instances of one model. 200 million by default.
+    pub fn max_instances(mut self, count: usize) -> Self {
+        self.limits.max_instances = count;
+        self
+    }
+
+    /// The time stamp of Part 21 headers, in seconds since 1970. By default, the time of writing.
+    pub fn timestamp(mut self, seconds: i64) -> Self {
+        self.timestamp = Some(seconds);
+        self
+    }
+
+    /// Loads the files, and checks the tables against the schemas.
+    pub fn build(&self, report: &mut Report) -> Result<Translator, Diagnostic> {
+        Files::open(self, report)?.translator(report)
+    }
+
+    pub(crate) fn decoding(&self) -> Result<Decoding, Diagnostic> {
+        Ok(Decoding {
+            encoding: self.encoding.as_deref().map(encoding_named).transpose()?,
+            limits: self.limits,
+        })
+    }
+}
+
+/// By the labels of the WHATWG Encoding Standard, with or without their punctuation.
+fn encoding_named(name: &str) -> Result<&'static Encoding, Diagnostic> {
+    let lower = name.to_ascii_lowercase();
+    let usual = match lower.replace(['-', '_'], "").as_str() {
+        "cp932" => "shift_jis",
+        "cp936" => "gbk",
+        "cp949" => "euc-kr",
+        "cp950" => "big5",
+        _ => "",
+    };
+    let spellings = [
+        name,
+        &lower.replace('_', "-"),
+        &lower.replace(['-', '_'], ""),
+        usual,
+    ];
+    let found = (spellings.iter()).find_map(|it| Encoding::for_label_no_replacement(it.as_bytes()));
+    found.ok_or_else(|| {
+        let message = format!(
+            "the encoding `{name}` is not known; some that are: windows-1252, windows-1251, \
+             iso-8859-2, gbk, shift_jis, euc-kr"
+        );
+        Diagnostic::error("unknown-encoding", message)
+    })
+}

@@ -1,0 +1,29 @@
+//! `stepmap check`.
+
+use super::keep;
+use crate::api::Files;
+use crate::cli::args::Check;
+use crate::cli::job::{Flow, Job};
+use crate::cli::render::counted;
+use crate::mapping::{self, Errata};
+
+pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
+    let checked = if args.syntax_only {
+        format!(
+            "parsed {}",
+            counted(files.check_syntax(&mut job.report.diagnostics), "file")
+        )
+    } else {
+        let schemas = files.schemas(&mut job.report)?;
+        let errata = if args.no_errata {
+            Errata::Ignore
+        } else {
+            Errata::Apply
+        };
+        let found = &mut job.report.diagnostics;
+        let mapping = &keep(files.compile(schemas, errata, found)).mapping;
+        mapping::check(mapping, found);
+        format!("compiled {}", counted(mapping.rows.len(), "row"))
+    };
+    job.conclude(|job| format!("{checked}; {}", job.tally()))
+}

@@ -1,0 +1,89 @@
+//! `stepmap diff`.
+
+use std::io::{self, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use anstyle::{AnsiColor, Style};
+
+use super::keep;
+use crate::api::{Decode, Files, Report};
+use crate::cli::args::Diff;
+use crate::cli::job::{self, Flow, Job, Status, input_name};
+use crate::cli::output::is_standard;
+use crate::diagnostic::Diagnostic;
+use crate::diff::compare;
+use crate::mapping::Errata;
+use crate::model::{Level, Model};
+use crate::printable::printable;
+
+pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
+    if is_standard(&args.a) && is_standard(&args.b) {
+        return Err(job.usage("the two models cannot both be standard input"));
+    }
+    let [a, b] = models(args, files, job)?;
+    job.settle()?;
+    job.stage("comparing");
+    let Some(comparison) = compare(&a, &b) else {
+        return Ok(());
+    };
+    let heading = [("---", &args.a), ("+++", &args.b)];
+    let heading = heading.map(|(sign, path)| format!("{sign} {}", input_name(path)));
+    job.write(None, |out| {
+        write_lines(heading.into_iter().chain(comparison.unified()), out)
+    })?;
+    Err(Status::Fault)
+}
+
+/// Both at one level. The tables are compiled only if that takes a translation.
+fn models(args: &Diff, files: &Files, job: &mut Job) -> Flow<[Model; 2]> {
+    let schemas = files.schemas(&mut job.report)?;
+    job.stage("reading");
+    let models = both([&args.a, &args.b], job, |path, report| {
+        let source = job::open(path, schemas.decoding, report)?;
+        schemas.read(&source, None, Decode::All, report)
+    })?;
+    let level = if args.level.is_some() {
+        Level::Arm
+    } else {
+        models[0].level
+    };
+    if models.iter().all(|model| model.level == level) {
+        keep(schemas);
+        return Ok(models);
+    }
+    let compile = |found: &mut _| Some(files.compile(schemas, Errata::Apply, found));
+    let translator = keep(job.report.step(compile)?);
+    job.stage("translating");
+    both(models, job, |model, report| {
+        translator.arm_of(model, report)
+    })
+}
+
+fn both<T: Send>(
+    [a, b]: [T; 2],
+    job: &mut Job,
+    make: impl Fn(T, &mut Report) -> Result<Model, Diagnostic> + Sync,
+) -> Flow<[Model; 2]> {
+    let [mut of_a, mut of_b] = <[Report; 2]>::default();
+    let (a, b) = rayon::join(|| make(a, &mut of_a), || make(b, &mut of_b));
+    job.report
+        .diagnostics
+        .extend(of_a.diagnostics.into_iter().chain(of_b.diagnostics));
+    a.and_then(|a| Ok([a, b?])).map_err(|_| Status::Usage)
+}
+
+fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
+    let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    for (index, line) in lines.enumerate() {
+        let style = match line.as_bytes().first() {
+            _ if !has_colour => Style::new(),
+            _ if index < 2 => Style::new().bold(),
+            Some(b'-') => AnsiColor::Red.on_default(),
+            Some(b'+') => AnsiColor::Green.on_default(),
+            Some(b'@') => AnsiColor::Cyan.on_default(),
+            _ => Style::new(),
+        };
+        writeln!(out, "{style}{}{style:#}", printable(&line))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,85 @@
+//! One module for each command.
+
+mod batch;
+mod check;
+mod diff;
+mod explain;
+mod graph;
+mod manuals;
+mod translate;
+mod validate;
+
+use std::path::{Path, PathBuf};
+
+use super::args::{self, Command, Common, Invocation};
+use super::identity::keep_apart;
+use super::job::{Flow, Job, Status};
+use crate::api::{Builder, Files, Translator};
+use crate::format::document::json_schema;
+use crate::model::Level;
+
+pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
+    let options = builder(&invocation.common);
+    job.or_fail(Status::Usage, options.decoding())?;
+    job.stage("loading");
+    match &invocation.command {
+        Command::Arm2mim(args) => translate::run(
+            &args.translation,
+            Level::Mim,
+            args.base.as_deref(),
+            options,
+            job,
+        ),
+        Command::Mim2arm(args) => translate::run(args, Level::Arm, None, options, job),
+        Command::Diff(args) => diff::run(args, &open(&options, job)?, job),
+        Command::Validate(args) => validate::run(args, &open(&options, job)?, job),
+        Command::Check(args) => check::run(args, &open(&options, job)?, job),
+        Command::Explain(args) => explain::run(args, &open(&options, job)?, job),
+        Command::Graph(args) => graph::run(args, &open(&options, job)?, job),
+        Command::Schema(args) => schema(args, &open(&options, job)?, job),
+        Command::Completions(args) => manuals::completions(args, job),
+        Command::Man(args) => manuals::man(args, job),
+    }
+}
+
+fn builder(common: &Common) -> Builder {
+    let mut builder =
+        (Translator::builder().builtin(!common.no_builtin)).validate(!common.no_validate);
+    builder = common.mapping.iter().fold(builder, Builder::mapping);
+    builder = common.arm_schema.iter().fold(builder, Builder::arm_schema);
+    builder = common.mim_schema.iter().fold(builder, Builder::mim_schema);
+    builder = common.encoding.iter().fold(builder, Builder::encoding);
+    builder = common.max_size.into_iter().fold(builder, Builder::max_size);
+    common
+        .max_instances
+        .into_iter()
+        .fold(builder, Builder::max_instances)
+}
+
+fn open<'a>(options: &'a Builder, job: &mut Job) -> Flow<Files<'a>> {
+    Ok(Files::open(options, &mut job.report)?)
+}
+
+/// Keeps something until the process ends, since freeing it piece by piece only costs time.
+fn keep<T: 'static>(value: T) -> &'static T {
+    Box::leak(Box::new(value))
+}
+
+fn or_standard(path: Option<&PathBuf>) -> &Path {
+    path.map_or(Path::new("-"), PathBuf::as_path)
+}
+
+fn paths<'a>(files: &'a Files) -> impl Iterator<Item = &'a Path> {
+    files.paths.iter().map(PathBuf::as_path)
+}
+
+fn schema(args: &args::Schema, files: &Files, job: &mut Job) -> Flow {
+    let output = or_standard(args.output.as_ref());
+    keep_apart(paths(files), [output], job)?;
+    let (schemas, level) = (keep(files.schemas(&mut job.report)?), args.level.into());
+    job.settle()?;
+    job.write(Some(output), |out| {
+        serde_json::to_writer_pretty(&mut *out, &json_schema(schemas.dictionary(level), level))?;
+        writeln!(out)
+    })
+}

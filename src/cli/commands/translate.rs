@@ -1,0 +1,272 @@
+//! `arm2mim` and `mim2arm`.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use super::{batch, keep, open, or_standard, paths};
+use crate::api::{Builder, Patch, Report, Translator, base_comment};
+use crate::cli::args::{ModelFormat, Translation};
+use crate::cli::identity::{is_same_file, keep_apart};
+use crate::cli::job::{self, Flow, Job, Status, input_name};
+use crate::cli::output::{Output, is_standard};
+use crate::cli::render::counted;
+use crate::format::{self, Format};
+use crate::model::{Level, Model};
+use crate::printable::printable_json;
+use crate::source::Source;
+
+/// The last second of the year 9999.
+const LATEST_TIME: i64 = 253_402_300_799;
+
+/// What is the same for every input of a run.
+pub(super) struct Task<'a> {
+    pub translator: &'a Translator,
+    pub target: Level,
+    pub format: Format,
+    pub base: Option<&'a Path>,
+}
+
+pub(super) fn run(
+    args: &Translation,
+    target: Level,
+    base: Option<&Path>,
+    mut options: Builder,
+    job: &mut Job,
+) -> Flow {
+    let format = output_format(args, target);
+    if format == Format::Part21 {
+        options = source_date(job)?
+            .into_iter()
+            .fold(options, Builder::timestamp);
+    } else if base.is_some() {
+        return Err(job.usage("with --base the output is Part 21, and no other format"));
+    }
+    let files = open(&options, job)?;
+    if let Some(folder) = &args.out_dir {
+        return batch::run(args, folder, (target, format), &files, job);
+    }
+    if args.inputs.len() > 1 {
+        return Err(job.usage("several inputs need --out-dir; one output is named with -o"));
+    }
+    let (input, output) = (
+        or_standard(args.inputs.first()),
+        or_standard(args.output.as_ref()),
+    );
+    let report = args.report.as_deref();
+    if is_standard(input) && base.is_some_and(is_standard) {
+        return Err(job.usage("the model and the base cannot both be standard input"));
+    }
+    if is_standard(output) && report.is_some_and(is_standard) {
+        return Err(job.usage("the result and the report cannot both go to standard output"));
+    }
+    // Only a rename replaces the base in one step.
+    let kept_base = base.filter(|base| is_standard(output) || !is_same_file(base, output));
+    let inputs = paths(&files).chain([input]).chain(kept_base);
+    keep_apart(inputs, [output].into_iter().chain(report), job)?;
+
+    let mut of_loading = Report::default();
+    let (translator, source) = rayon::join(
+        || files.translator(&mut of_loading),
+        || job.open(input, files.decoding),
+    );
+    job.report.diagnostics.splice(..0, of_loading.diagnostics);
+    let source = source.inspect_err(|&status| give_up(input, status, job))?;
+    let task = Task {
+        translator: keep(translator?),
+        target,
+        format,
+        base,
+    };
+    task.run(input, source, output, report, job)
+        .inspect_err(|&status| give_up(input, status, job))
+}
+
+fn output_format(args: &Translation, target: Level) -> Format {
+    let extension = args
+        .output
+        .as_ref()
+        .and_then(|path| path.extension()?.to_str());
+    let by_extension = extension.and_then(|it| ModelFormat::from_str(it, true).ok());
+    match (args.to.or(by_extension), target) {
+        (Some(format), _) => format.into(),
+        (None, Level::Mim) => Format::Part21,
+        (None, Level::Arm) => Format::Yaml,
+    }
+}
+
+fn source_date(job: &mut Job) -> Flow<Option<i64>> {
+    let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|it| !it.is_empty()) else {
+        return Ok(None);
+    };
+    match text.to_str().and_then(|it| it.parse().ok()) {
+        Some(seconds @ 0..=LATEST_TIME) => Ok(Some(seconds)),
+        _ => Err(job.usage(format!(
+            "SOURCE_DATE_EPOCH is `{}`, which is no count of seconds from 1970 to 9999",
+            text.display()
+        ))),
+    }
+}
+
+/// Ends the messages of an input whose data is at fault.
+pub(super) fn give_up(input: &Path, status: Status, job: &mut Job) {
+    if status == Status::Fault {
+        job.show();
+        job.summary(&format!(
+            "{}: {}; nothing was written",
+            input_name(input),
+            job.tally()
+        ));
+    }
+}
+
+enum Product {
+    Model(Model, Option<String>),
+    Patch(Box<Patch>),
+}
+
+/// What `--report` says of one input.
+#[derive(Serialize)]
+pub(super) struct Account<'a> {
+    pub input: String,
+    #[serde(flatten)]
+    pub report: &'a Report,
+}
+
+pub(super) fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "{}",
+        printable_json(&serde_json::to_string_pretty(value)?)
+    )
+}
+
+impl Task<'_> {
+    fn run(
+        &self,
+        input: &Path,
+        source: Arc<Source>,
+        output: &Path,
+        report: Option<&Path>,
+        job: &mut Job,
+    ) -> Flow {
+        let made = self.translate(source, job)?;
+        let mut account = Vec::new();
+        if report.is_some() {
+            let (input, report) = (input_name(input), &job.report);
+            let _ = write_json(&Account { input, report }, &mut account);
+        }
+        job.settle()?;
+        let mut result = job.or_fail(Status::Usage, Output::create(Some(output)))?;
+        let report = report.map(|path| job.prepare(Some(path), |out| out.write_all(&account)));
+        let report = report.transpose()?;
+        job.fill(&mut result, |out| self.write(&made, out))?;
+        if self.base.is_some_and(|base| is_same_file(base, output)) {
+            job.or_fail(Status::Usage, result.sync())?;
+        }
+        let is_closed = result.is_closed;
+        report
+            .into_iter()
+            .chain([result])
+            .try_for_each(|it| job.commit(it))?;
+        if !is_closed {
+            made.summarise(input, job);
+        }
+        Ok(())
+    }
+
+    pub fn translate(&self, source: Arc<Source>, job: &mut Job) -> Flow<Made> {
+        let level = if self.target == Level::Arm {
+            Level::Mim
+        } else {
+            Level::Arm
+        };
+        let input = self
+            .translator
+            .read_mapped(&source, Some(level), &mut job.report)?;
+        let may_be_base = self.format == Format::Yaml && format::is_part21(&source);
+        drop(source);
+        let stage = job.stages();
+        let (product, summary) = match (self.target, self.base) {
+            (Level::Arm, _) => {
+                stage("translating");
+                let arm = self.translator.trace_to_arm(&input, &mut job.report)?.model;
+                let summary = format!(
+                    "{} to {}, {} unmapped",
+                    counted(input.len(), "instance"),
+                    counted(arm.len(), "object"),
+                    job.report.unmapped_instances().values().sum::<usize>(),
+                );
+                drop(input);
+                let comment = may_be_base.then(|| base_comment(&arm));
+                (Product::Model(without_source(arm), comment), summary)
+            }
+            (Level::Mim, None) => {
+                let mim = self
+                    .translator
+                    .trace_to_mim(&input, &stage, &mut job.report)?
+                    .model;
+                let (objects, instances) = (
+                    counted(input.len(), "object"),
+                    counted(mim.len(), "instance"),
+                );
+                (
+                    Product::Model(without_source(mim), None),
+                    format!("{objects} to {instances}"),
+                )
+            }
+            (Level::Mim, Some(base)) => {
+                let decoding = self.translator.schemas.decoding;
+                let source = job
+                    .report
+                    .only_errors(|report| job::open(base, decoding, report))?;
+                let patch = self
+                    .translator
+                    .patch(&input, &source, &stage, &mut job.report)?;
+                let [added, rewritten, removed] = patch.counts();
+                let summary = format!(
+                    "{} added to {}, {rewritten} rewritten, {removed} removed",
+                    counted(added, "instance"),
+                    source.name,
+                );
+                (Product::Patch(Box::new(patch)), summary)
+            }
+        };
+        Ok(Made { product, summary })
+    }
+
+    pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {
+        match &made.product {
+            Product::Model(model, comment) => {
+                (self.translator).write_with_comment(model, self.format, comment.as_deref(), out)
+            }
+            Product::Patch(patch) => patch.write(out),
+        }
+    }
+}
+
+/// So that the input's text is freed before the writing starts.
+fn without_source(mut model: Model) -> Model {
+    model.source = None;
+    model
+}
+
+/// A translation that is yet to be written.
+pub(super) struct Made {
+    product: Product,
+    summary: String,
+}
+
+impl Made {
+    pub fn summarise(&self, input: &Path, job: &mut Job) {
+        let warnings = counted(job.warnings, "warning");
+        job.summary(&format!(
+            "{}: {}; {warnings}",
+            input_name(input),
+            self.summary
+        ));
+    }
+}

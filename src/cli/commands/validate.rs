@@ -1,0 +1,43 @@
+//! `stepmap validate`.
+
+use super::keep;
+use crate::api::{Decode, Files, validate_all};
+use crate::cli::args::Validate;
+use crate::cli::job::{Flow, Job};
+use crate::cli::render::counted;
+use crate::validate::Outcome;
+
+pub(super) fn run(args: &Validate, files: &Files, job: &mut Job) -> Flow {
+    let source = job.open(&args.file, files.decoding)?;
+    let schemas = keep(files.schemas(&mut job.report)?);
+    let model = schemas.read(&source, None, Decode::ForValidation, &mut job.report)?;
+    job.stage("validating");
+    let outcome = validate_all(&model, &mut job.report.diagnostics);
+    job.conclude(|job| format!("{}: {}; {}", source.name, job.tally(), extent(&outcome)))
+}
+
+fn extent(outcome: &Outcome) -> String {
+    let instances = counted(outcome.instances_checked, "instance");
+    let mut text = format!(
+        "checked {instances} and {}",
+        counted(outcome.rules_checked, "rule")
+    );
+    if outcome.rules_not_evaluated > 0 {
+        text += &format!(
+            "; {} not evaluated",
+            counted(outcome.rules_not_evaluated, "rule")
+        );
+    }
+    if outcome.rules_undecided > 0 {
+        let checks = counted(outcome.rules_undecided, "check");
+        text += &format!("; {checks} left open by records of unknown type");
+    }
+    let unknown = outcome.unknown_types.iter();
+    let unknown: Vec<String> = unknown
+        .map(|(name, count)| format!("{name} ({count})"))
+        .collect();
+    match unknown[..] {
+        [] => text + "; no unknown types",
+        _ => format!("{text}; unknown types: {}", unknown.join(", ")),
+    }
+}

@@ -1,0 +1,88 @@
+//! Thins out diagnostics that come in great numbers.
+
+use rustc_hash::FxHashMap;
+
+use crate::diagnostic::{Diagnostic, Severity};
+
+/// How many of a crowd are shown.
+const FIRST_FEW: usize = 10;
+/// A code is a crowd at this many times the limit, however its messages differ.
+const KINDS_OF_A_CODE: usize = 4;
+
+/// The diagnostics to show, in order, each with the number of like ones that it stands for too.
+pub(super) fn thin_out(all: &[Diagnostic], most: Option<usize>) -> Vec<(&Diagnostic, usize)> {
+    let each = all.iter().map(|diagnostic| (diagnostic, 0)).collect();
+    let Some(most) = most.filter(|&most| all.len() > most) else {
+        return each;
+    };
+    let kind = |it: &Diagnostic| -> (Severity, &str) { (it.severity, it.code) };
+    let few = thin_by(each, most, FIRST_FEW, |it| {
+        (kind(it), skeleton(&it.message))
+    });
+    thin_by(few, KINDS_OF_A_CODE * most, most, |it| kind(it))
+}
+
+/// Of each group of more than `most`, keeps the first `kept`.
+fn thin_by<'a, Key: Eq + std::hash::Hash>(
+    all: Vec<(&'a Diagnostic, usize)>,
+    most: usize,
+    kept: usize,
+    key: impl Fn(&'a Diagnostic) -> Key,
+) -> Vec<(&'a Diagnostic, usize)> {
+    let mut groups: FxHashMap<Key, Vec<usize>> = FxHashMap::default();
+    for (index, (diagnostic, _)) in all.iter().enumerate() {
+        groups.entry(key(diagnostic)).or_default().push(index);
+    }
+    let mut shown: Vec<_> = all.into_iter().map(Some).collect();
+    for group in groups.values().filter(|group| group.len() > most) {
+        let hidden = group[kept..]
+            .iter()
+            .filter_map(|&index| shown[index].take());
+        let count: usize = hidden.map(|(_, more)| 1 + more).sum();
+        if let Some((_, more)) = &mut shown[group[kept - 1]] {
+            *more += count;
+        }
+    }
+    shown.into_iter().flatten().collect()
+}
+
+/// A message without its numbers and quotations. The digits of a name such as `WR2` stay.
+fn skeleton(message: &str) -> String {
+    let mut skeleton = String::new();
+    let mut characters = message.chars();
+    while let Some(c) = characters.next() {
+        let is_in_word = skeleton.ends_with(char::is_alphanumeric);
+        match c {
+            '`' | '"' | '\'' if !is_in_word => _ = characters.find(|&end| end == c),
+            '0'..='9' if !is_in_word => {}
+            _ => skeleton.push(c),
+        }
+    }
+    skeleton
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn thinned(messages: impl Iterator<Item = String>) -> Vec<(String, usize)> {
+        let all: Vec<_> = messages.map(|it| Diagnostic::error("code", it)).collect();
+        let shown = thin_out(&all, Some(50)).into_iter();
+        shown.map(|(it, more)| (it.message.clone(), more)).collect()
+    }
+
+    #[test]
+    fn a_rare_rule_is_not_hidden_by_a_common_one() {
+        let common = (0..1000).map(|n| format!("#{n} `label {n}` breaks WR1"));
+        let shown = thinned(common.chain(["#7 `x` breaks WR2".to_owned()]));
+        assert_eq!(shown.len(), 11);
+        assert_eq!(shown[9], ("#9 `label 9` breaks WR1".to_owned(), 990));
+        assert_eq!(shown[10], ("#7 `x` breaks WR2".to_owned(), 0));
+    }
+
+    #[test]
+    fn messages_that_all_differ_are_counted_by_their_code() {
+        let shown = thinned((0..1000).map(|n| format!("no type{n}")));
+        assert_eq!((shown.len(), shown[49].1), (50, 950));
+    }
+}
