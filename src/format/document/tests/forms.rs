@@ -205,3 +205,17 @@ fn a_long_cycle_needs_no_stack() {
     let written = thread.unwrap().join().unwrap();
     assert!(written.ends_with("    s19999:\n      next: s0\n"));
 }
+
+#[test]
+fn the_examples_of_the_manual_are_models() {
+    let blocks = include_str!("../../../../docs/model-format.md").split("```");
+    let models =
+        blocks.filter_map(|block| block.strip_prefix("yaml").or(block.strip_prefix("json")));
+    let [arm, mim] = crate::builtin::dictionaries();
+    let options = ReadOptions {
+        mim,
+        ..options(arm)
+    };
+    let sizes = models.map(|text| read_with(text, &options).0.map(|model| model.len()));
+    assert_eq!(sizes.collect::<Vec<_>>(), [Some(5), Some(2)]);
+}

@@ -3,6 +3,7 @@
 mod faults;
 mod forms;
 mod json_schema;
+mod limits;
 mod round_trip;
 mod validator;
 mod writing;
@@ -17,18 +18,16 @@ use crate::source::Source;
 
 const AIRCRAFT: &str = include_str!("../../../../examples/aircraft.arm.yaml");
 
-static SMALL: LazyLock<Arc<Dictionary>> =
-    LazyLock::new(|| dictionary(&[Source::new("small.exp", include_str!("small.exp"))]));
-
-static ARM: LazyLock<Arc<Dictionary>> =
-    LazyLock::new(|| dictionary(&crate::builtin::arm_schemas()));
-
-fn dictionary(sources: &[Arc<Source>]) -> Arc<Dictionary> {
+static SMALL: LazyLock<Arc<Dictionary>> = LazyLock::new(|| {
+    let sources = [Source::new("small.exp", include_str!("small.exp"))];
     let mut diagnostics = Vec::new();
-    let dictionary = load(&[], sources, Builtins::All, &mut diagnostics);
+    let dictionary = load(&sources, &[], Builtins::All, &mut diagnostics);
     assert!(diagnostics.is_empty(), "{diagnostics:?}");
     Arc::new(dictionary)
-}
+});
+
+static ARM: LazyLock<Arc<Dictionary>> =
+    LazyLock::new(|| Arc::clone(&crate::builtin::dictionaries()[0]));
 
 /// One dictionary serves both levels.
 fn options(dictionary: &Arc<Dictionary>) -> ReadOptions<'_> {

@@ -9,9 +9,9 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::labels::{BATCH, Labels};
-use super::Report;
 use super::hints::{Among, suggest};
 use super::values::advice;
+use super::{Report, object_name};
 use crate::express::{Resolved, Type};
 use crate::format::document::syntax::{Event, Kind, excerpt};
 use crate::model::{InstanceId, Model, Span, Value};
@@ -35,7 +35,7 @@ impl Site {
 
     pub fn name(self, model: &Model) -> String {
         let key = &model.shape(self.owner).slots[self.slot as usize].key;
-        format!("`{key}` of {}", model.mention(self.owner))
+        format!("`{key}` of {}", object_name(model, self.owner))
     }
 }
 
@@ -266,7 +266,7 @@ fn report_wrong_type(mention: &Mention, model: &Model, report: &mut Report) {
         "{} takes {}{admitted}, not {}",
         mention.site.name(model),
         dictionary.describe(mention.ty),
-        model.mention(mention.target)
+        object_name(model, mention.target)
     );
     report.error("wrong-type", mention.offset, message);
 }
