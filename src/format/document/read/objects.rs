@@ -9,7 +9,7 @@ use super::{Reader, describe};
 use crate::express::EntityId;
 use crate::format::document::syntax::{Event, Events, Fault, Kind, excerpt};
 use crate::format::document::{Omitted, level_name};
-use crate::model::{InstanceId, Span, Value};
+use crate::model::{InstanceId, Level, Span, Value};
 
 /// Whether an object has a key for a slot.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,6 +95,21 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
         let dictionary = self.dictionary;
         if let Some(entity) = dictionary.entity(name) {
             return Some(entity);
+        }
+        let (other, advice) = match self.model.level {
+            Level::Arm => (
+                self.options.mim,
+                "the MIM, not the ARM; a MIM says `level: mim`",
+            ),
+            Level::Mim => (
+                self.options.arm,
+                "the ARM, not the MIM; an ARM says `level: arm`",
+            ),
+        };
+        if other.entity(name).is_some() {
+            let message = format!("the type `{name}` belongs to {advice}");
+            self.report.error("unknown-type", key.offset, message);
+            return None;
         }
         let names = dictionary.entities.iter().map(|e| e.name.as_str());
         let meant = (self.report.hints).nearest(name, Among::Entities, names.len(), names);

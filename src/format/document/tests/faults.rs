@@ -278,3 +278,15 @@ fn yaml_that_stops_within_a_line_is_said_to_be_cut_short() {
         assert!(faults.contains("cut short"), "{}\n{faults}", &text[..end]);
     }
 }
+
+#[test]
+fn a_type_of_the_other_level_is_called_that() {
+    let options = ReadOptions {
+        mim: &SMALL,
+        ..options(&ARM)
+    };
+    assert_eq!(
+        faults_with("objects: {nut: {a: {}}}", &options),
+        ["1 unknown-type: the type `nut` belongs to the MIM, not the ARM; a MIM says `level: mim`"]
+    );
+}

@@ -88,6 +88,21 @@ fn bad_models_fail() {
 }
 
 #[test]
+fn patterns_check_the_pairs_of_a_large_family() {
+    let kind = |n| format!("ENTITY Kind{n} SUBTYPE OF (Part); size{n} : REAL; END_ENTITY;");
+    let kinds: String = (0..30).map(kind).chain(["END_SCHEMA".into()]).collect();
+    let large = dictionary(&include_str!("small.exp").replace("END_SCHEMA", &kinds));
+    let good = ("Kind1+Kind12", "{id: A, size1: 1, size12: 2}");
+    let bad = [
+        ("Kind1+Kind12", "{id: A, size1: 1}"),
+        ("Kind1+Kind12", "{id: A, size1: tall, size12: 2}"),
+        ("Kind1+Kind99", "{id: A, size1: 1}"),
+    ];
+    assert_verdict(&large, &both_ways(good), true);
+    assert_verdict(&large, bad.map(both_ways).as_flattened(), false);
+}
+
+#[test]
 fn a_mim_must_name_its_level() {
     let schema = json_schema(&SMALL, Level::Mim);
     let passes = |text| is_valid(&schema, &schema, &serde_yaml::from_str(text).unwrap());

@@ -18,16 +18,22 @@ use crate::source::Source;
 
 const AIRCRAFT: &str = include_str!("../../../../examples/aircraft.arm.yaml");
 
-static SMALL: LazyLock<Arc<Dictionary>> = LazyLock::new(|| {
-    let sources = [Source::new("small.exp", include_str!("small.exp"))];
-    let mut diagnostics = Vec::new();
-    let dictionary = load(&sources, &[], Builtins::All, &mut diagnostics);
-    assert!(diagnostics.is_empty(), "{diagnostics:?}");
-    Arc::new(dictionary)
-});
+static SMALL: LazyLock<Arc<Dictionary>> = LazyLock::new(|| dictionary(include_str!("small.exp")));
 
 static ARM: LazyLock<Arc<Dictionary>> =
     LazyLock::new(|| Arc::clone(&crate::builtin::dictionaries()[0]));
+
+fn dictionary(express: &str) -> Arc<Dictionary> {
+    let mut diagnostics = Vec::new();
+    let dictionary = load(
+        &[Source::new("schema", express)],
+        &[],
+        Builtins::All,
+        &mut diagnostics,
+    );
+    assert!(diagnostics.is_empty(), "{diagnostics:?}");
+    Arc::new(dictionary)
+}
 
 /// One dictionary serves both levels.
 fn options(dictionary: &Arc<Dictionary>) -> ReadOptions<'_> {
