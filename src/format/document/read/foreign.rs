@@ -1,4 +1,4 @@
-//! Files that are no model, or only the start of one, where the other errors would not say so.
+//! Causes that the reader's own errors would not name: no model at all, or a damaged copy of one.
 
 use std::sync::Arc;
 
@@ -33,6 +33,16 @@ pub(super) fn recognise(text: &str) -> Option<Fault> {
         (
             "not-a-model",
             "an EXPRESS schema, not a model; --arm-schema and --mim-schema load one",
+        )
+    } else if opens_with("```") {
+        (
+            "syntax",
+            "in a Markdown code fence; remove the lines of backticks around the model",
+        )
+    } else if opens_with("//") || opens_with("/*") {
+        (
+            "syntax",
+            "led by a `//` or `/*` comment; JSON has no comments, and those of YAML start with `#`",
         )
     } else if body.bytes().take(1024).any(|byte| byte == 0) {
         ("not-a-model", "binary, not Part 21, YAML or JSON")
@@ -69,4 +79,14 @@ pub(super) fn sign_of_a_cut(
         let message = "the last line has no line break, so the file may be cut short";
         Diagnostic::note("cut-short", message).at(source.place(text.len()))
     })
+}
+
+/// Text copied from a web page looks right, but YAML takes only plain spaces for structure.
+pub(super) fn no_break_space(source: &Arc<Source>, text: &str) -> Option<Diagnostic> {
+    let (offset, _) = text.match_indices('\u{A0}').find(|&(offset, _)| {
+        let before = &text[..offset];
+        before.ends_with(':') || before.trim_end_matches(' ').ends_with(['\n', '\r'])
+    })?;
+    let message = "this is a no-break space (U+00A0); indentation and `: ` take a plain space";
+    Some(Diagnostic::note("no-break-space", message).at(source.place(offset)))
 }

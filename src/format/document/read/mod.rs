@@ -54,7 +54,10 @@ pub(in crate::format) fn read(
     let mut found = reading.diagnostics;
     found.sort_by_key(|diagnostic| diagnostic.place.as_ref().map(|place| place.offset));
     found.extend(reading.fault.map(|fault| fault.diagnostic(source)));
-    found.extend(foreign::sign_of_a_cut(source, text, &found));
+    if !found.is_empty() {
+        found.extend(foreign::sign_of_a_cut(source, text, &found));
+        found.extend(foreign::no_break_space(source, text));
+    }
     let model = reading.model.filter(|_| !has_errors(&found));
     diagnostics.append(&mut found);
     model

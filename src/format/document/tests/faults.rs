@@ -191,6 +191,12 @@ fn what_is_no_model_is_called_by_its_name() {
         ("\n<!DOCTYPE html>", "2 not-a-model", "HTML"),
         ("SCHEMA a;\nEND_SCHEMA;", "1 not-a-model", "EXPRESS"),
         ("\u{89}PNG\0\0", "1 not-a-model", "binary"),
+        ("```yaml\nobjects: {}\n```", "1 syntax", "Markdown"),
+        (
+            "// a\n{\"objects\": {}}",
+            "1 syntax",
+            "JSON has no comments",
+        ),
         ("[1, 2]", "1 not-a-model", "a list"),
         ("version: 1\n", "1 missing-key", "no `objects`"),
         ("version: 1\nobjects:\n", "2 cut-short", "cut short"),
@@ -289,4 +295,13 @@ fn a_type_of_the_other_level_is_called_that() {
         faults_with("objects: {nut: {a: {}}}", &options),
         ["1 unknown-type: the type `nut` belongs to the MIM, not the ARM; a MIM says `level: mim`"]
     );
+}
+
+#[test]
+fn a_no_break_space_in_the_structure_is_pointed_out() {
+    for attribute in ["text:\u{A0}a", "\u{A0}text: a"] {
+        let last = faults(&sample(attribute)).pop().unwrap();
+        assert!(last.starts_with("4 no-break-space"), "{last}");
+    }
+    assert!(faults(&sample("text: a:\u{A0}b")).is_empty());
 }
