@@ -1,41 +1,74 @@
-//! Reading and writing.
+//! The clear text encoding of ISO 10303-21, for models of either level.
+//!
+//! Reading has three steps: `index` finds the records, `level` picks the dictionary, and `decode`
+//! reads the values of the records that are wanted.
 
-use std::io::{self, Write};
+mod cursor;
+mod decode;
+mod index;
+mod layout;
+mod level;
+mod numbers;
+mod parallel;
+mod parameter;
+mod patch;
+mod print;
+mod record;
+mod references;
+mod scan;
+mod sections;
+mod string;
+#[cfg(test)]
+mod tests;
+mod write;
+
 use std::sync::Arc;
 
-use super::{ReadOptions, WriteOptions};
-use crate::diagnostic::Diagnostics;
-use crate::model::{InstanceId, Model};
+pub(crate) use patch::write_patch;
+pub(crate) use references::{raw_references, record_text};
+pub(super) use sections::recognises;
+pub(super) use write::write;
+
+use super::ReadOptions;
+use crate::diagnostic::{Diagnostics, has_errors};
+use crate::model::Model;
 use crate::source::Source;
 
-pub(super) fn read(_: &Arc<Source>, _: &ReadOptions, _: &mut Diagnostics) -> Option<Model> {
-    todo!()
+pub(super) fn read(
+    source: &Arc<Source>,
+    options: &ReadOptions,
+    diagnostics: &mut Diagnostics,
+) -> Option<Model> {
+    let first = diagnostics.len();
+    let model = read_in_steps(source, options, diagnostics);
+    let found = &mut diagnostics[first..];
+    found.sort_by_key(|found| found.place.as_ref().map(|place| place.offset));
+    model.filter(|_| !has_errors(found))
 }
 
-pub(super) fn write(_: &Model, _: &WriteOptions, _: &mut dyn Write) -> io::Result<()> {
-    todo!()
+fn read_in_steps(
+    source: &Arc<Source>,
+    options: &ReadOptions,
+    diagnostics: &mut Diagnostics,
+) -> Option<Model> {
+    if let Some(error) = sections::foreign_input(source) {
+        diagnostics.push(error);
+        return None;
+    }
+    let limit = options.limits.max_instances;
+    let index = index::Index::of(source, limit, index::CHUNK_BYTES, diagnostics)?;
+    let header = sections::check(source, &index, diagnostics)?;
+    let level = level::judge(source, &header, &index, options, diagnostics)?;
+    decode::model(source, index, level, options, diagnostics)
 }
 
-pub(super) fn recognises(_text: &str) -> bool {
-    todo!()
-}
-
-/// Every reference, as (referrer, target), in the source text of the records that `scan` picks,
-/// decoded or not. Empty for a model that was not read from Part 21.
-pub(crate) fn raw_references(
-    _model: &Model,
-    _scan: &(dyn Fn(InstanceId) -> bool + Sync),
-) -> Vec<(InstanceId, InstanceId)> {
-    todo!()
-}
-
-/// Writes the file that `base` was read from, with the changes that `edited` holds. `edited` has
-/// the base's instances under their ids, then new ones; `removed` covers all of them.
-pub(crate) fn write_patch(
-    _base: &Model,
-    _edited: &Model,
-    _removed: &[bool],
-    _out: &mut dyn Write,
-) -> io::Result<()> {
-    todo!()
+/// A piece of the input for a message: on one line, and not too long.
+fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let mut characters = text.trim().chars().filter(|c| !matches!(c, '\r' | '\n'));
+    let mut shown: String = characters.by_ref().take(LONGEST).collect();
+    if characters.next().is_some() {
+        shown.push_str("...");
+    }
+    shown
 }

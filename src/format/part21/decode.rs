@@ -1,0 +1,208 @@
+//! From an index to a model: gives each record its shape, and decodes those that are wanted.
+
+use std::sync::Arc;
+
+use super::index::{Index, Kind};
+use super::layout::{Names, slots_of_part};
+use super::numbers::Numbers;
+use super::parallel::in_order;
+use super::parameter::{Context, Decoder, Piece, Plan};
+use crate::diagnostic::{Diagnostic, Diagnostics, did_you_mean};
+use crate::express::EntityId;
+use crate::format::ReadOptions;
+use crate::model::{Cell, Level, Model, Shapes, Span, Value};
+use crate::source::Source;
+
+const RECORDS_PER_JOB: usize = 8192;
+
+pub(super) fn model(
+    source: &Arc<Source>,
+    index: Index,
+    level: Level,
+    options: &ReadOptions,
+    diagnostics: &mut Diagnostics,
+) -> Option<Model> {
+    let Index {
+        mut records, kinds, ..
+    } = index;
+    let (dictionary, short_names) = match level {
+        Level::Arm => (options.arm, &[][..]),
+        Level::Mim => (options.mim, options.short_names),
+    };
+    let names = Names::new(dictionary, short_names);
+    let mut shapes = Shapes::default();
+    let mut plans: Vec<Plan> = kinds
+        .iter()
+        .map(|kind| plan(kind, &names, &mut shapes))
+        .collect();
+    for plan in &mut plans {
+        plan.is_wanted = level == Level::Arm || (options.decode)(&shapes[plan.shape]);
+    }
+    let numbers = Numbers::of(&records);
+    diagnostics.extend(numbers.duplicates.iter().map(|&(first, again)| {
+        let [first, again] = [first, again].map(|id| &records[id.index()]);
+        let [first_line, line] = [first, again].map(|record| source.place(record.offset).line());
+        let message = format!(
+            "#{} is defined twice: on line {first_line} and on line {line}",
+            first.number
+        );
+        Diagnostic::error("duplicate-number", message).at(source.place(again.offset))
+    }));
+    let context = Context {
+        source,
+        dictionary,
+        shapes: &shapes,
+        plans: &plans,
+        records: &records,
+        numbers: &numbers,
+        for_validation: options.for_validation,
+        level,
+    };
+    if level == Level::Arm && !options.for_validation {
+        diagnostics.extend(
+            kinds
+                .iter()
+                .zip(&plans)
+                .filter_map(|(kind, plan)| faulty_arm_type(&context, kind, plan)),
+        );
+    }
+    let mut whole = Piece::default();
+    let decode = |job: usize| {
+        let first = job * RECORDS_PER_JOB;
+        Decoder::run(&context, first..records.len().min(first + RECORDS_PER_JOB))
+    };
+    let jobs = records.len().div_ceil(RECORDS_PER_JOB);
+    let outcome = in_order(jobs, decode, |piece| append(&mut whole, piece));
+    diagnostics.append(&mut whole.diagnostics);
+    if let Err(error) = outcome {
+        diagnostics.push(error.at(source.place(0)));
+        return None;
+    }
+    let mut firsts = whole.firsts.into_iter();
+    for record in &mut records {
+        let plan = &plans[record.shape.index()];
+        record.shape = plan.shape;
+        if plan.is_wanted {
+            record.first = firsts.next()?;
+        }
+    }
+    Some(Model {
+        shapes,
+        instances: records,
+        cells: whole.cells,
+        text: whole.text,
+        source: Some(Arc::clone(source)),
+        ..Model::new(level, Arc::clone(dictionary))
+    })
+}
+
+fn plan(kind: &Kind, names: &Names, shapes: &mut Shapes) -> Plan {
+    let dictionary = names.dictionary;
+    let parts: Vec<Option<EntityId>> = kind.names().map(|name| names.entity(name)).collect();
+    let known: Vec<EntityId> = parts.iter().flatten().copied().collect();
+    let unknown = kind
+        .names()
+        .zip(&parts)
+        .filter(|(_, entity)| entity.is_none());
+    let unknown: Vec<String> = unknown.map(|(name, _)| name.to_owned()).collect();
+    let id = shapes.intern(dictionary, &known, &unknown);
+    let shape = &shapes[id];
+    let mut unread = shape.entities.clone();
+    let mut fault = None;
+    let mut slots = |entity: EntityId| {
+        let Some(place) = unread.iter().position(|&other| other == entity) else {
+            fault = Some(format!(
+                "the part {} is given twice; the first is read",
+                dictionary[entity].name
+            ));
+            return None;
+        };
+        unread.remove(place);
+        Some((
+            entity,
+            slots_of_part(dictionary, shape, entity, kind.is_complex()),
+        ))
+    };
+    let parts = parts.into_iter().map(|entity| slots(entity?)).collect();
+    let is_lacking = |&&entity: &&EntityId| {
+        let mut slots = slots_of_part(dictionary, shape, entity, true)
+            .into_iter()
+            .map(|slot| &shape.slots[slot]);
+        slots.any(|slot| !slot.derived && !dictionary[slot.declaration].optional)
+    };
+    if let Some(&lacking) = unread.iter().filter(|_| kind.is_complex()).find(is_lacking) {
+        fault = Some(format!(
+            "the part {} and its values are missing",
+            dictionary[lacking].name
+        ));
+    }
+    Plan {
+        shape: id,
+        is_wanted: false,
+        is_complex: kind.is_complex(),
+        parts,
+        fault,
+    }
+}
+
+/// A MIM may hold types that no loaded schema has. An ARM is meant to be translated whole.
+fn faulty_arm_type(context: &Context, kind: &Kind, plan: &Plan) -> Option<Diagnostic> {
+    let (dictionary, shape) = (context.dictionary, &context.shapes[plan.shape]);
+    let (code, cause) = match shape.unknown.first() {
+        Some(name) => {
+            let hint = did_you_mean(name, dictionary.entities.iter().map(|entity| &*entity.name));
+            (
+                "unknown-type",
+                format!("the ARM has no entity `{name}`{hint}"),
+            )
+        }
+        None => (
+            "bad-combination",
+            dictionary.combination_fault(&shape.entities)?,
+        ),
+    };
+    let first = context
+        .records
+        .partition_point(|record| record.offset < kind.offset);
+    let others = match kind.count - 1 {
+        0 => String::new(),
+        more => format!(" and {more} more"),
+    };
+    let message = format!("#{}{others}: {cause}", context.records[first].number);
+    Some(Diagnostic::warning(code, message).at(context.source.place(kind.offset)))
+}
+
+/// Moves a piece's values to the end of the arenas.
+fn append(whole: &mut Piece, mut piece: Piece) -> Result<(), Diagnostic> {
+    whole.diagnostics.append(&mut piece.diagnostics);
+    let fits = |held: usize, more: usize| (held + more < Cell::MAX as usize).then_some(held as u32);
+    let (Some(cells), Some(text)) = (
+        fits(whole.cells.len(), piece.cells.len()),
+        fits(whole.text.len(), piece.text.len()),
+    ) else {
+        let message = format!(
+            "the decoded records have more than {} values or bytes of text, which is the limit of one model",
+            Cell::MAX
+        );
+        return Err(Diagnostic::error("size-limit", message));
+    };
+    let moved = |span: Span, by: u32| Span {
+        start: span.start + by,
+        ..span
+    };
+    whole
+        .cells
+        .extend(piece.cells.iter().map(|&value| match value {
+            Value::Text(span) => Value::Text(moved(span, text)),
+            Value::Binary(span) => Value::Binary(moved(span, text)),
+            Value::Enumeration(span) => Value::Enumeration(moved(span, text)),
+            Value::List(span) => Value::List(moved(span, cells)),
+            Value::Typed(tag, cell) => Value::Typed(tag, cell + cells),
+            plain => plain,
+        }));
+    whole.text.push_str(&piece.text);
+    whole
+        .firsts
+        .extend(piece.firsts.iter().map(|first| first + cells));
+    Ok(())
+}

@@ -1,0 +1,145 @@
+//! From instance numbers to ids, and numbers for instances that lack one.
+
+use rayon::prelude::*;
+use rustc_hash::FxHashSet;
+
+use crate::model::{Instance, InstanceId};
+
+pub(super) struct Numbers<'a> {
+    records: &'a [Instance],
+    order: Order,
+    /// Each record whose number an earlier one has, after that earlier one.
+    pub duplicates: Vec<(InstanceId, InstanceId)>,
+}
+
+enum Order {
+    /// The records themselves are searched, from a guess by the mean step between numbers.
+    Ascending {
+        lowest: u64,
+        records_per_number: f64,
+    },
+    /// An id for each number from the lowest up.
+    Dense { lowest: u64, ids: Vec<u32> },
+    /// The ids, sorted by number.
+    Sparse(Vec<u32>),
+}
+
+const UNUSED: u32 = u32::MAX;
+
+impl<'a> Numbers<'a> {
+    pub fn of(records: &'a [Instance]) -> Self {
+        let numbers = || records.iter().map(|record| record.number);
+        let mut duplicates = Vec::new();
+        let order = if numbers().is_sorted_by(|before, after| before < after) {
+            let lowest = numbers().next().unwrap_or(0);
+            let spread = numbers().next_back().unwrap_or(0) - lowest;
+            let records_per_number = records.len().saturating_sub(1) as f64 / spread.max(1) as f64;
+            Order::Ascending {
+                lowest,
+                records_per_number,
+            }
+        } else {
+            let (lowest, highest) = numbers().fold((u64::MAX, 0), |(low, high), number| {
+                (low.min(number), high.max(number))
+            });
+            if highest - lowest < 3 * records.len() as u64 {
+                let mut ids = vec![UNUSED; (highest - lowest) as usize + 1];
+                for (id, number) in (0..).zip(numbers()) {
+                    match &mut ids[(number - lowest) as usize] {
+                        unused @ &mut UNUSED => *unused = id,
+                        first => duplicates.push((InstanceId(*first), InstanceId(id))),
+                    }
+                }
+                Order::Dense { lowest, ids }
+            } else {
+                let number = |id: &u32| records[*id as usize].number;
+                let mut ids: Vec<u32> = (0..records.len() as u32).collect();
+                ids.par_sort_by_key(number);
+                for same in ids.chunk_by(|a, b| number(a) == number(b)) {
+                    let again = same[1..].iter();
+                    duplicates.extend(again.map(|&id| (InstanceId(same[0]), InstanceId(id))));
+                }
+                Order::Sparse(ids)
+            }
+        };
+        Self {
+            records,
+            order,
+            duplicates,
+        }
+    }
+
+    #[inline]
+    pub fn id(&self, number: u64) -> Option<InstanceId> {
+        let id = match &self.order {
+            Order::Ascending {
+                lowest,
+                records_per_number,
+            } => {
+                let guess = (number.checked_sub(*lowest)? as f64 * records_per_number) as usize;
+                match self.records.get(guess) {
+                    Some(record) if record.number == number => guess as u32,
+                    _ => self.search_around(guess, number)? as u32,
+                }
+            }
+            Order::Dense { lowest, ids } => {
+                let place = usize::try_from(number.checked_sub(*lowest)?).ok()?;
+                ids.get(place).copied().filter(|&id| id != UNUSED)?
+            }
+            Order::Sparse(ids) => {
+                let number_of = |&id: &u32| self.records[id as usize].number;
+                ids[ids.binary_search_by_key(&number, number_of).ok()?]
+            }
+        };
+        Some(InstanceId(id))
+    }
+
+    fn search_around(&self, guess: usize, number: u64) -> Option<usize> {
+        let last = self.records.len().checked_sub(1)?;
+        let (guess, mut reach) = (guess.min(last), 4);
+        loop {
+            let (low, high) = (guess.saturating_sub(reach), last.min(guess + reach));
+            if (low == 0 || self.records[low].number <= number)
+                && (high == last || number <= self.records[high].number)
+            {
+                let near = &self.records[low..=high];
+                return Some(
+                    low + near
+                        .binary_search_by_key(&number, |record| record.number)
+                        .ok()?,
+                );
+            }
+            reach *= 8;
+        }
+    }
+}
+
+/// The number under which each instance is written. The first `settled` keep theirs. So does any
+/// other whose number is not 0, not that of an earlier one and not `reserved`.
+pub(super) fn for_writing(
+    instances: &[Instance],
+    settled: usize,
+    reserved: &FxHashSet<u64>,
+) -> Vec<u64> {
+    let mut numbers: Vec<u64> = instances.iter().map(|instance| instance.number).collect();
+    let known = Numbers::of(instances);
+    for (_, again) in known
+        .duplicates
+        .iter()
+        .filter(|(_, again)| again.index() >= settled)
+    {
+        numbers[again.index()] = 0;
+    }
+    let highest = numbers.iter().copied().max().unwrap_or(0);
+    let is_free = |number: &u64| !reserved.contains(number) && known.id(*number).is_none();
+    let mut free = (highest..u64::MAX)
+        .skip(1)
+        .chain(1..highest)
+        .filter(is_free);
+    for number in &mut numbers[settled..] {
+        if *number == 0 || reserved.contains(number) {
+            *number = free.next().unwrap_or_default();
+        }
+    }
+    numbers
+}

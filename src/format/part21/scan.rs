@@ -1,0 +1,209 @@
+//! Finds the statements in one stretch of a file, knowing nothing of what stands before it.
+
+use memchr::memchr_iter;
+use rustc_hash::FxHashMap;
+
+use super::cursor::Cursor;
+use super::excerpt;
+use super::record::{Ending, skip_statement};
+use super::sections::{Keyword, Statement};
+use super::string::Flaw;
+use crate::model::{Instance, ShapeId, UNDECODED};
+
+/// The entity names of a record as it lists them, in lower case. Those of a complex record each
+/// follow a space.
+pub(super) type Spelling = String;
+
+#[derive(Default)]
+pub(super) struct Chunk {
+    pub start: usize,
+    /// Where the first statement that it leaves to the next chunk starts.
+    pub next: usize,
+    /// In place of a shape, each has an index into `spellings`.
+    pub records: Vec<Instance>,
+    pub spellings: Vec<Spelling>,
+    /// What is no record.
+    pub statements: Vec<Statement>,
+    /// Offsets and messages.
+    pub faults: Vec<(usize, String)>,
+}
+
+/// The first place in `from..limit` that looks like the start of a record. It may be inside a
+/// string or a comment.
+pub(super) fn guess_start(text: &str, from: usize, limit: usize) -> Option<usize> {
+    let bytes = &text.as_bytes()[..limit];
+    let mut hashes = memchr_iter(b'#', &bytes[from..]).map(|at| from + at);
+    hashes.find(|&hash| {
+        let digits = bytes[hash + 1..]
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit());
+        bytes[hash + 1 + digits.count()..]
+            .trim_ascii_start()
+            .starts_with(b"=")
+    })
+}
+
+/// Scans the statements that start in `start..limit`.
+pub(super) fn scan(text: &str, start: usize, limit: usize) -> Chunk {
+    let mut scanner = Scanner {
+        cursor: Cursor::new(text, start),
+        chunk: Chunk {
+            start,
+            ..Chunk::default()
+        },
+        by_spelling: FxHashMap::default(),
+        by_bytes: FxHashMap::default(),
+        spelling: String::new(),
+    };
+    scanner
+        .chunk
+        .records
+        .reserve(limit.saturating_sub(start) / 32);
+    while scanner.cursor.peek().is_some() && scanner.cursor.at < limit {
+        let start = scanner.cursor;
+        if scanner.record().is_none() {
+            scanner.cursor = start;
+            scanner.other_statement();
+        }
+    }
+    Chunk {
+        next: scanner.cursor.at,
+        ..scanner.chunk
+    }
+}
+
+struct Scanner<'a> {
+    cursor: Cursor<'a>,
+    chunk: Chunk,
+    by_spelling: FxHashMap<Spelling, u32>,
+    /// By what stands between the `=` and the `(` of a simple record, which saves reading it.
+    by_bytes: FxHashMap<&'a [u8], u32>,
+    spelling: Spelling,
+}
+
+impl Scanner<'_> {
+    #[inline]
+    fn record(&mut self) -> Option<()> {
+        let (text, offset) = (self.cursor.text, self.cursor.at);
+        let number = self.cursor.record_head()?;
+        let body = self.cursor.at;
+        let has_bracket = self.cursor.seek(*b"(;'/=") == Some(b'(');
+        let name = has_bracket.then(|| &text.as_bytes()[body..self.cursor.at]);
+        if !has_bracket {
+            self.cursor.at = body;
+        }
+        let (ending, flaw) = skip_statement(&mut self.cursor);
+        if ending == Ending::EndOfText {
+            return None;
+        }
+        let spelling = match name.and_then(|name| self.by_bytes.get(name)) {
+            Some(&known) => known,
+            None => {
+                let found = self.read_spelling(Cursor::new(&text[..self.cursor.at], body))?;
+                if let Some(name) = name.filter(|_| !self.spelling.starts_with(' ')) {
+                    self.by_bytes.insert(name, found);
+                }
+                found
+            }
+        };
+        if ending == Ending::Abrupt || flaw.is_some() {
+            self.report(number, offset, flaw);
+        }
+        let shape = ShapeId(spelling);
+        self.chunk.records.push(Instance {
+            shape,
+            first: UNDECODED,
+            number,
+            offset,
+        });
+        Some(())
+    }
+
+    #[inline(never)]
+    fn read_spelling(&mut self, mut cursor: Cursor) -> Option<u32> {
+        self.spelling.clear();
+        if cursor.eat(b'(') {
+            while let Some(name) = cursor.part_head() {
+                self.spelling.extend([" ", &name]);
+                cursor.skip_list();
+                cursor.eat(b',');
+            }
+        } else {
+            self.spelling.push_str(&cursor.part_head()?);
+        }
+        self.spelling.make_ascii_lowercase();
+        if let Some(&known) = self.by_spelling.get(&self.spelling) {
+            return Some(known);
+        }
+        let next = self.chunk.spellings.len() as u32;
+        (!self.spelling.is_empty()).then(|| {
+            self.chunk.spellings.push(self.spelling.clone());
+            self.by_spelling.insert(self.spelling.clone(), next);
+            next
+        })
+    }
+
+    #[cold]
+    fn report(&mut self, number: u64, offset: usize, flaw: Option<Flaw>) {
+        let (at, cause) = match flaw {
+            Some(Flaw::Undoubled(at)) => (at, "an apostrophe in a string is not doubled"),
+            Some(Flaw::Unclosed(at)) => (at, "a string has no closing apostrophe"),
+            None => (offset, "the record does not end with `;`"),
+        };
+        let record = excerpt(&self.cursor.text[offset..self.cursor.at]);
+        (self.chunk.faults).push((at, format!("#{number}: {cause}: `{record}`")));
+    }
+
+    #[cold]
+    fn other_statement(&mut self) {
+        let (start, cursor) = (self.cursor.at, &mut self.cursor);
+        if cursor.eat(b';') {
+            return;
+        }
+        let mut keyword = Keyword::of(&cursor.word());
+        if cursor.at == start || cursor.text.as_bytes()[start] == b'#' {
+            cursor.at = start;
+            if cursor.record_head().is_none() {
+                cursor.at = start + 1;
+            }
+        }
+        let ending = match keyword {
+            Keyword::Skipped(_) => skip_section(cursor),
+            _ => skip_statement(cursor).0,
+        };
+        if ending == Ending::EndOfText {
+            keyword = Keyword::Unfinished;
+        }
+        while !cursor.text.is_char_boundary(cursor.at) {
+            cursor.at += 1;
+        }
+        self.chunk.statements.push(Statement {
+            keyword,
+            range: start..cursor.at,
+        });
+        if keyword == Keyword::End {
+            cursor.at = cursor.text.len();
+        }
+    }
+}
+
+/// Moves past the ENDSEC of a section of edition 3, whose URIs and base64 are not tokens.
+fn skip_section(cursor: &mut Cursor) -> Ending {
+    let mut in_uri = false;
+    while let Some(mark) = cursor.seek(*b"<>'Ee") {
+        match mark {
+            b'<' | b'>' => in_uri = mark == b'<',
+            b'\'' if !in_uri => {
+                cursor.skip_opaque();
+                continue;
+            }
+            _ if !in_uri && cursor.take_text("ENDSEC") => match cursor.eat(b';') {
+                true => return Ending::Semicolon,
+                false => continue,
+            },
+            _ => {}
+        }
+        cursor.at += 1;
+    }
+    Ending::EndOfText
+}
