@@ -9,8 +9,6 @@ mod modules;
 mod read_back;
 mod report;
 mod schemas;
-#[cfg(test)]
-mod tests;
 mod validation;
 
 use std::io::{self, Write};

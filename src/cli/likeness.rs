@@ -19,7 +19,7 @@ pub(super) fn thin_out(all: &[Diagnostic], most: Option<usize>) -> Vec<(&Diagnos
     let few = thin_by(each, most, FIRST_FEW, |it| {
         (kind(it), skeleton(&it.message))
     });
-    thin_by(few, KINDS_OF_A_CODE * most, most, |it| kind(it))
+    thin_by(few, KINDS_OF_A_CODE * most, most, kind)
 }
 
 /// Of each group of more than `most`, keeps the first `kept`.

@@ -1,0 +1,111 @@
+//! Editing a Part 21 file with `--base`.
+
+use pretty_assertions::assert_eq;
+
+use crate::support::{Folder, gzip, part21};
+
+fn with_model() -> Folder {
+    let folder = Folder::new();
+    folder.run("mim2arm ship.mim.stp -o ship.yaml").exits(0);
+    folder
+}
+
+#[test]
+fn with_no_edit_the_output_is_the_base() {
+    let folder = with_model();
+    folder.write("ship.stpZ", gzip(folder.read("ship.mim.stp").as_bytes()));
+    for base in ["ship.mim.stp", "ship.stpZ"] {
+        let script = format!("arm2mim ship.yaml --strict --base {base} -o new && cmp new {base}");
+        folder
+            .run(&script)
+            .exits(0)
+            .says(&["0 instances added", "0 rewritten, 0 removed"]);
+    }
+}
+
+#[test]
+fn an_edit_rewrites_one_record_and_may_replace_the_base() {
+    let folder = with_model();
+    let expected = folder
+        .read("ship.mim.stp")
+        .replace("'Bilge pump'", "'Ballast pump'");
+    folder.edit("ship.yaml", "ship.yaml", "Bilge pump", "Ballast pump");
+    let run = folder.run("arm2mim ship.yaml --strict --base ship.mim.stp -o ship.mim.stp");
+    run.exits(0).says(&["1 rewritten"]);
+    assert_eq!(folder.read("ship.mim.stp"), expected);
+}
+
+#[test]
+fn a_new_object_comes_back() {
+    let folder = with_model();
+    let added = "  Zone_element:\n    hold: {id: Z-30, name: Hold}\n";
+    folder.write("ship.yaml", folder.read("ship.yaml") + added);
+    let run = folder.run("arm2mim ship.yaml --strict --base ship.mim.stp -o new.stp --report -");
+    assert_eq!(
+        run.exits(0).json()["made"],
+        serde_json::json!({"product": 1})
+    );
+    folder.run("stepmap diff ship.yaml new.stp").exits(0);
+}
+
+#[test]
+fn a_model_of_another_base_is_refused_until_its_mark_is_deleted() {
+    let folder = with_model();
+    folder.edit("ship.mim.stp", "other.stp", "Berth 7", "Berth 8");
+    folder.write(
+        "noted.yaml",
+        format!("# My edit\n---\n{}", folder.read("ship.yaml")),
+    );
+    let run = folder
+        .run("arm2mim noted.yaml --base other.stp -o new.stp")
+        .exits(1);
+    run.says(&[
+        "noted.yaml:3:",
+        "made from a different base",
+        "delete this line",
+    ]);
+    assert!(!folder.has("new.stp"));
+    folder
+        .run("tail -n +2 ship.yaml | arm2mim --base other.stp")
+        .exits(0)
+        .prints(&["Berth 7"]);
+}
+
+#[test]
+fn only_a_part_21_file_is_a_base() {
+    let folder = with_model();
+    folder.run("arm2mim ship.arm.yaml -o mim.yaml").exits(0);
+    assert!(
+        folder
+            .run("mim2arm mim.yaml")
+            .exits(0)
+            .stdout
+            .starts_with("version: 1")
+    );
+    folder
+        .run("arm2mim ship.yaml --base mim.yaml")
+        .exits(1)
+        .says(&["not a Part 21 file"]);
+}
+
+#[test]
+fn only_the_faults_of_the_edit_are_reported() {
+    let folder = Folder::new();
+    let data = "#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT($,.METRE.));\n\
+        #2=UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.),#1,'old fault',$);\n\
+        #3=UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE(0.5),#1,'sound',$);\n\
+        #4=LOCATION('','Quay',$,);";
+    folder.write("base.stp", part21(data));
+    folder
+        .run("mim2arm base.stp -o model.yaml")
+        .exits(0)
+        .says(&["warning["]);
+    folder.edit("model.yaml", "renamed.yaml", "sound", "still sound");
+    folder
+        .run("arm2mim renamed.yaml --base base.stp --strict")
+        .exits(0);
+    folder.edit("model.yaml", "broken.yaml", "0.5", "-0.5");
+    let run = folder.run("arm2mim broken.yaml --base base.stp").exits(0);
+    let run = run.says(&["broken.yaml:", "`uncertainty_with_unit_3`"]);
+    assert!(!run.stderr.contains("uncertainty_with_unit_2"), "{run}");
+}

@@ -1,0 +1,22 @@
+//! The three binaries and the library, as their users see them.
+
+#![cfg(unix)]
+
+mod api;
+mod base;
+mod batch;
+mod corpus;
+mod diff;
+mod docs;
+mod document_forms;
+mod graph;
+mod inspect;
+mod limits;
+mod manuals;
+mod messages;
+mod modules;
+mod outputs;
+mod part21_forms;
+mod support;
+mod terminal;
+mod translate;
