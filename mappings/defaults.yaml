@@ -17,5 +17,3 @@ required:
 
 fills:
 - {attribute: product.frame_of_reference, with: existing}
-- {attribute: product_definition.frame_of_reference, with: blank}
-- {attribute: representation.context_of_items, with: blank}

@@ -285,6 +285,12 @@ impl Dictionary {
         }
     }
 
+    /// `entity.attribute`, for messages.
+    pub fn qualified(&self, attribute: AttributeId) -> String {
+        let attribute = &self[attribute];
+        format!("{}.{}", self[attribute.owner].name, attribute.name)
+    }
+
     /// A type as EXPRESS writes it, for messages.
     pub fn describe(&self, ty: &Type) -> String {
         let word = match ty {

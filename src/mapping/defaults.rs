@@ -22,9 +22,7 @@ pub(crate) struct Defaults {
 
 /// What a mandatory MIM attribute gets when no path sets it.
 pub(crate) enum Fill {
-    /// A shared instance with nothing in it, even though the ARM maps its entity.
-    Blank,
-    /// The same, but any instance that a base file uses here is preferred.
+    /// The instance that a base file uses here, if there is one.
     Existing,
     /// A text that no other instance has.
     Unique,
@@ -179,7 +177,6 @@ impl Compiler {
         let attribute = self.mim_attribute(&name)?;
         let text = fill.text.clone().unwrap_or_default();
         let compiled = match fill.with {
-            FillKind::Blank => Fill::Blank,
             FillKind::Existing => Fill::Existing,
             FillKind::Unique => Fill::Unique,
             FillKind::Error => Fill::Error(text),

@@ -131,7 +131,6 @@ pub(super) struct Fill {
 #[derive(Clone, Copy, Debug, Deserialize, PartialEq, Eq)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum FillKind {
-    Blank,
     Existing,
     Unique,
     Value,

@@ -5,6 +5,7 @@ mod compile;
 mod defaults;
 mod entity;
 mod errata;
+mod precedence;
 mod row;
 mod rule;
 pub(crate) mod table;

@@ -1,0 +1,122 @@
+//! What the reading has used of the MIM, noted by all threads at once.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::recognise::Recognition;
+use crate::mapping::Fill;
+use crate::model::{InstanceId, Logical, Slot, UNDECODED, Value};
+use crate::path::Touch;
+
+/// A set of cells or instances, by index.
+pub(in crate::translate) struct Flags(Vec<AtomicBool>);
+
+impl Flags {
+    pub fn new(size: usize) -> Self {
+        Self((0..size).map(|_| AtomicBool::new(false)).collect())
+    }
+
+    #[inline]
+    pub fn has(&self, index: usize) -> bool {
+        self.0[index].load(Relaxed)
+    }
+
+    /// Reads first, so that threads do not fight over a flag that is set.
+    #[inline]
+    pub fn set(&self, index: usize) {
+        if !self.has(index) {
+            self.0[index].store(true, Relaxed);
+        }
+    }
+}
+
+pub(in crate::translate) struct Marks {
+    /// Cells that an object has read on its own instance.
+    pub own: Flags,
+    /// Cells that the path of an object on another instance went through.
+    pub through: Flags,
+    /// Instances that such a path reached, or that a fill would make.
+    pub reached: Flags,
+    /// Instances with an object to which an object on another instance refers.
+    pub referred: Flags,
+}
+
+impl Marks {
+    pub fn new(recognition: &Recognition) -> Self {
+        let mim = recognition.mim;
+        Self {
+            own: Flags::new(mim.cells.len()),
+            through: Flags::new(mim.cells.len()),
+            reached: Flags::new(mim.len()),
+            referred: Flags::new(mim.len()),
+        }
+    }
+
+    #[inline]
+    pub fn mark(&self, recognition: &Recognition, root: InstanceId, trail: &[Touch]) {
+        let mut carrier = root;
+        for touch in trail {
+            let value = recognition.mim.value(touch.cell);
+            let carries = touch.is_backward && recognition.mapping.carries[touch.attribute.index()];
+            if carries && value == Value::Reference(root) {
+                carrier = touch.instance;
+            }
+            let is_own = touch.instance == root || touch.instance == carrier;
+            let cells = if is_own { &self.own } else { &self.through };
+            cells.set(touch.cell as usize);
+            if touch.instance != root {
+                self.reached.set(touch.instance.index());
+            }
+            match value {
+                Value::Reference(target) if !touch.is_backward && target != root => {
+                    self.reached.set(target.index());
+                }
+                _ => {}
+            }
+        }
+    }
+}
+
+/// Whether a value states nothing, as a fill does.
+pub(super) fn is_blank(recognition: &Recognition, value: Value) -> bool {
+    const DEEPEST_FILL: usize = 4;
+    is_blank_within(recognition, value, DEEPEST_FILL)
+}
+
+/// Whether a slot holds what its fill would give it, or nothing.
+pub(super) fn is_filled(recognition: &Recognition, slot: &Slot, value: Value) -> bool {
+    is_blank(recognition, value) || is_stated_fill(recognition, slot, value)
+}
+
+fn is_stated_fill(recognition: &Recognition, slot: &Slot, value: Value) -> bool {
+    match recognition.mapping.defaults.fills.get(&slot.attribute) {
+        Some(Fill::Value(literal)) => literal.matches(recognition.mim, value),
+        Some(Fill::Unique) => true,
+        _ => false,
+    }
+}
+
+fn is_blank_within(recognition: &Recognition, value: Value, depth: usize) -> bool {
+    let mim = recognition.mim;
+    match value {
+        Value::Absent | Value::Logical(Logical::Unknown) => true,
+        Value::Text(span) => span.len == 0,
+        Value::List(span) => match mim.members(span) {
+            [] => true,
+            [only] => is_blank_within(recognition, *only, depth),
+            _ => false,
+        },
+        Value::Reference(id) if depth > 0 => {
+            let shape = mim.shape(id);
+            let carries = &recognition.mapping.carries;
+            let is_blank = |(slot, &value): (&Slot, &Value)| {
+                is_blank_within(recognition, value, depth - 1)
+                    || is_stated_fill(recognition, slot, value)
+            };
+            mim.instance(id).first != UNDECODED
+                && shape.unknown.is_empty()
+                && shape.slots.iter().zip(mim.values(id)).all(is_blank)
+                && !(recognition.links.firsts(id)).any(|edge| carries[edge.attribute.index()])
+        }
+        _ => false,
+    }
+}

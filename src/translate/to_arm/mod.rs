@@ -1,0 +1,169 @@
+//! MIM to ARM: recognise the objects, read their attributes, and leave out the scaffolding.
+
+mod decide;
+mod leftovers;
+mod marks;
+mod objects;
+pub(super) mod plan;
+mod read;
+mod recognise;
+
+use std::collections::BTreeMap;
+
+use rayon::prelude::*;
+
+pub(super) use marks::Marks;
+pub(super) use read::{Match, Reader};
+pub(super) use recognise::{Key, Recognition};
+
+use self::leftovers::Leftovers;
+use self::objects::Batch;
+use self::recognise::RUN;
+use crate::diagnostic::Diagnostics;
+use crate::mapping::Mapping;
+use crate::model::{Cell, Instance, InstanceId, Level, Model, Value};
+
+pub(crate) struct ToArm {
+    pub model: Model,
+    /// For each object, the MIM instance that it was read from. They are in the order of these.
+    pub origins: Vec<InstanceId>,
+    pub unmapped: Unmapped,
+    /// For each object, ascending. With them a new `Recognition` can read any attribute again.
+    pub(super) keys: Vec<Key>,
+    pub(super) marks: Marks,
+}
+
+/// What a MIM holds and its ARM does not.
+#[derive(Default)]
+pub(crate) struct Unmapped {
+    /// By type.
+    pub instances: BTreeMap<String, usize>,
+    /// By `entity.attribute`, for instances that were read in part.
+    pub values: BTreeMap<String, usize>,
+}
+
+impl ToArm {
+    /// The objects that were read from an instance.
+    pub(super) fn objects_on(&self, instance: InstanceId) -> impl Iterator<Item = InstanceId> + use<> {
+        let start = self.origins.partition_point(|&origin| origin < instance);
+        let end = self.origins.partition_point(|&origin| origin <= instance);
+        (start as u32..end as u32).map(InstanceId)
+    }
+
+    /// The object to which a value of a `Match` refers.
+    pub(super) fn object_of(&self, value: Value) -> Option<InstanceId> {
+        let Value::Reference(key) = value else {
+            return None;
+        };
+        let index = self.keys.binary_search(&key.0).ok()?;
+        Some(InstanceId(index as u32))
+    }
+}
+
+pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnostics) -> ToArm {
+    let recognition = Recognition::new(mapping, mim);
+    let marks = Marks::new(&recognition);
+    let mut batches = read_all(&recognition, &marks);
+    let mut notes = Vec::new();
+    let (leftovers, unmapped) = Leftovers::find(&recognition, &marks, &mut notes);
+    let is_kept = |instance: InstanceId| !leftovers.dropped.has(instance.index());
+    let mut warnings: Vec<_> = (batches.iter_mut())
+        .flat_map(|batch| std::mem::take(&mut batch.warnings))
+        .filter(|(key, _)| is_kept(recognition.subject_of(*key).instance))
+        .collect();
+    warnings.sort_by_key(|(key, _)| *key);
+    diagnostics.extend(warnings.into_iter().map(|(_, warning)| warning));
+    diagnostics.extend(notes);
+    let (model, origins, keys) = assemble(&recognition, batches, is_kept);
+    ToArm {
+        model,
+        origins,
+        unmapped,
+        keys,
+        marks,
+    }
+}
+
+/// First each instance's own object, then in waves the second objects that attributes end on.
+fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
+    let mut batches: Vec<Batch> = (recognition.subjects.par_chunks(RUN))
+        .map(|run| {
+            let own = (run.iter()).filter(|subject| !recognition.decision(subject).objects.is_empty());
+            objects::read(recognition, marks, own.map(|subject| (subject, subject.first_key)))
+        })
+        .collect();
+    let mut is_read = vec![false; recognition.key_count()];
+    let mut done = 0;
+    while done < batches.len() {
+        let mut wanted: Vec<_> = (batches[done..].iter_mut())
+            .flat_map(|batch| std::mem::take(&mut batch.wanted))
+            .collect();
+        wanted.retain(|&(_, key)| !std::mem::replace(&mut is_read[key as usize], true));
+        done = batches.len();
+        batches.par_extend(wanted.par_chunks(RUN).map(|run| {
+            let second = (run.iter()).filter_map(|&(at, key)| Some((recognition.subject(at)?, key)));
+            objects::read(recognition, marks, second)
+        }));
+    }
+    batches
+}
+
+/// Joins the batches into one model, with the objects in the order of their instances.
+fn assemble(
+    recognition: &Recognition,
+    batches: Vec<Batch>,
+    is_kept: impl Fn(InstanceId) -> bool,
+) -> (Model, Vec<InstanceId>, Vec<Key>) {
+    const UNREAD: u32 = u32::MAX;
+    let mim = recognition.mim;
+    let mut model = Model::new(Level::Arm, recognition.mapping.arm.clone());
+    model.shapes = recognition.shapes.clone();
+    model.source.clone_from(&mim.source);
+    // First the object's first cell, then its id.
+    let mut by_key = vec![UNREAD; recognition.key_count()];
+    let mut cell_count = 0;
+    for batch in &batches {
+        for &(key, first) in &batch.objects {
+            by_key[key as usize] = cell_count + first;
+        }
+        cell_count += batch.cells.len() as Cell;
+    }
+    let most = batches.iter().map(|batch| batch.objects.len()).sum();
+    let (mut origins, mut keys) = (Vec::with_capacity(most), Vec::with_capacity(most));
+    model.instances.reserve_exact(most);
+    for subject in recognition.subjects.iter().filter(|own| is_kept(own.instance)) {
+        for (key, (shape, _)) in (subject.first_key..).zip(&recognition.decision(subject).objects) {
+            if by_key[key as usize] != UNREAD {
+                model.instances.push(Instance {
+                    shape: *shape,
+                    first: std::mem::replace(&mut by_key[key as usize], origins.len() as u32),
+                    ..*mim.instance(subject.instance)
+                });
+                origins.push(subject.instance);
+                keys.push(key);
+            }
+        }
+    }
+    let added_text: usize = batches.iter().map(|batch| batch.text.len()).sum();
+    model.text.reserve_exact(mim.text.len() + added_text);
+    model.text.push_str(&mim.text);
+    model.cells.reserve_exact(cell_count as usize);
+    for batch in batches {
+        let cell_shift = model.cells.len() as Cell;
+        let text_shift = (model.text.len() - mim.text.len()) as u32;
+        model.text.push_str(&batch.text);
+        model.cells.extend(batch.cells.into_iter().map(|mut value| {
+            match &mut value {
+                Value::Reference(key) => key.0 = by_key[key.index()],
+                Value::List(span) => span.start += cell_shift,
+                Value::Typed(_, cell) => *cell += cell_shift,
+                Value::Text(span) | Value::Enumeration(span) if span.start as usize >= mim.text.len() => {
+                    span.start += text_shift;
+                }
+                _ => {}
+            }
+            value
+        }));
+    }
+    (model, origins, keys)
+}

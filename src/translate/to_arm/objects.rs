@@ -1,0 +1,180 @@
+//! Reads whole objects, a run of them at a time.
+
+use super::marks::Marks;
+use super::plan::{Absence, AttributePlan};
+use super::read::{Doubt, Match, Reader};
+use super::recognise::{Key, Recognition, Subject};
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::mapping::Conversion;
+use crate::model::{Cell, InstanceId, ShapeId, Span, Value};
+
+/// Objects with arenas of their own. References are keys.
+pub(super) struct Batch {
+    /// Each with the cell of its first slot.
+    pub objects: Vec<(Key, Cell)>,
+    pub cells: Vec<Value>,
+    pub text: String,
+    /// Second objects on an instance, on which an attribute ended.
+    pub wanted: Vec<(InstanceId, Key)>,
+    /// Each with its object, since that may turn out to be scaffolding.
+    pub warnings: Vec<(Key, Diagnostic)>,
+}
+
+struct ObjectReader<'r, 'm> {
+    reader: Reader<'r, 'm>,
+    marks: &'r Marks,
+    wanted: Vec<(InstanceId, Key)>,
+    warnings: Diagnostics,
+}
+
+pub(super) fn read<'s>(
+    recognition: &Recognition,
+    marks: &Marks,
+    objects: impl Iterator<Item = (&'s Subject, Key)>,
+) -> Batch {
+    let mut own = ObjectReader {
+        reader: Reader::new(recognition),
+        marks,
+        wanted: Vec::new(),
+        warnings: Vec::new(),
+    };
+    let (mut firsts, mut warnings) = (Vec::new(), Vec::new());
+    for (subject, key) in objects {
+        firsts.push((key, own.reader.cells.len() as Cell));
+        own.object(subject, (key - subject.first_key) as usize);
+        warnings.extend(own.warnings.drain(..).map(|warning| (key, warning)));
+    }
+    own.reader.cells.shrink_to_fit();
+    Batch {
+        objects: firsts,
+        cells: own.reader.cells,
+        text: own.reader.text,
+        wanted: own.wanted,
+        warnings,
+    }
+}
+
+impl<'m> ObjectReader<'_, 'm> {
+    fn object(&mut self, subject: &Subject, index: usize) {
+        let recognition = self.reader.recognition;
+        let (root, decision) = (subject.instance, recognition.decision(subject));
+        let (shape, leaves) = &decision.objects[index];
+        if let (0, Some(tie)) = (index, decision.tie) {
+            let [own, other] = [*shape, decision.objects[tie].0].map(|id| &recognition.shapes[id].name);
+            let cause = format!("fits both {own} and {other}; it is read as {own}");
+            self.warn("ambiguous-type", root, cause);
+        }
+        for (_, form) in leaves {
+            if !form.demands.is_empty() && self.reader.matcher.holds(&form.demands, root) {
+                (self.marks).mark(recognition, root, &self.reader.matcher.trail);
+            }
+        }
+        let plans = &recognition.plans[shape.index()];
+        let first = self.reader.cells.len();
+        self.reader.cells.resize(first + plans.len(), Value::Absent);
+        for slot in 0..plans.len() {
+            self.reader.cells[first + slot] = self.attribute(*shape, slot, root);
+        }
+    }
+
+    fn attribute(&mut self, shape: ShapeId, slot: usize, root: InstanceId) -> Value {
+        let recognition = self.reader.recognition;
+        let plans = &recognition.plans[shape.index()];
+        let plan = &plans[slot];
+        let name = |slot: usize| {
+            let shape = &recognition.shapes[shape];
+            format!("{}.{}", shape.name, shape.slots[slot].key)
+        };
+        if let Some(doubt) = self.reader.read(plans, slot, root) {
+            let cause = match doubt {
+                Doubt::Several(count) => {
+                    format!("has {count} values for {}; the first is read", name(slot))
+                }
+                Doubt::SameAs(other) => {
+                    format!("has one value for both {} and {}", name(slot), name(other))
+                }
+            };
+            self.warn("ambiguous-value", root, cause);
+        }
+        for found in &self.reader.matches {
+            account(&self.reader, self.marks, root, found);
+            let (Value::Reference(key), Some(target)) = (found.value, found.target) else {
+                continue;
+            };
+            if (recognition.subject(target)).is_some_and(|subject| subject.first_key != key.0) {
+                self.wanted.push((target, key.0));
+            }
+        }
+        match (&self.reader.matches[..], plan.aggregate) {
+            ([], _) => self.absence(plan, root, || name(slot)),
+            ([only], None) if plan.drops_empty && self.reader.is_filler(only) => Value::Absent,
+            ([first, ..], None) => first.value,
+            (all, Some(aggregate)) => {
+                let (start, count) = (self.reader.cells.len(), all.len());
+                (self.reader.cells).extend(all.iter().map(|found| found.value));
+                let is_array = aggregate.kind == crate::express::AggregateKind::Array;
+                let bounds = aggregate.lower..=aggregate.upper.unwrap_or(i64::MAX);
+                if !is_array && !bounds.contains(&(count as i64)) {
+                    let cause = format!("has {count} values for {}, against its bounds", name(slot));
+                    self.warn("broken-bound", root, cause);
+                }
+                Value::List(Span::new(start, count))
+            }
+        }
+    }
+
+    fn absence(&mut self, plan: &AttributePlan, root: InstanceId, name: impl Fn() -> String) -> Value {
+        // An empty aggregate may have a form of its own, which is then no unmapped leftover.
+        for route in plan.routes.iter().filter(|own| own.route.count.is_some()) {
+            let (here, _) = crate::path::split_here(&route.route.steps);
+            if self.reader.matcher.holds(here, root) {
+                (self.marks).mark(self.reader.recognition, root, &self.reader.matcher.trail);
+            }
+        }
+        match plan.absence {
+            Absence::Absent | Absence::Fatal => Value::Absent,
+            Absence::EmptyList => Value::List(Span::default()),
+            Absence::False => Value::Logical(false.into()),
+            Absence::EmptyText => {
+                if !plan.rule.is_some_and(|rule| rule.empty_when_absent) {
+                    let cause = format!("has no value for {}, which is read as ''", name());
+                    self.warn("missing-value", root, cause);
+                }
+                Value::Text(Span::default())
+            }
+        }
+    }
+
+    fn warn(&mut self, code: &'static str, instance: InstanceId, cause: String) {
+        let mim = self.reader.recognition.mim;
+        let message = format!("{} {cause}", mim.mention(instance));
+        (self.warnings).push(Diagnostic::warning(code, message).at(mim.place(instance)));
+    }
+}
+
+/// Marks what a match has used, on its path and beside it.
+#[inline]
+fn account(reader: &Reader, marks: &Marks, root: InstanceId, found: &Match) {
+    let (recognition, route) = (reader.recognition, found.route);
+    let mim = recognition.mim;
+    marks.mark(recognition, root, reader.trail(found));
+    let mark = |instance, attribute| {
+        let Some(cell) = mim.cell(instance, attribute) else {
+            return;
+        };
+        marks.own.set(cell as usize);
+        if let Value::List(span) = mim.value(cell) {
+            span.range().for_each(|member| marks.own.set(member));
+        }
+    };
+    if let Some(target) = found.target.filter(|&target| target != root) {
+        marks.referred.set(target.index());
+        let beside = route.shared.iter().chain(&route.position);
+        beside.for_each(|&attribute| mark(target, attribute));
+    }
+    if let (Some(Conversion::SiUnitName), Some(last), Some(units)) =
+        (route.conversion, found.last, &recognition.mapping.defaults.units)
+    {
+        mark(last.instance, units.prefix);
+    }
+}

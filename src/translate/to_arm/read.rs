@@ -1,0 +1,245 @@
+//! Follows the paths of one attribute and picks its values.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use super::plan::{AttributePlan, RoutePlan};
+use super::recognise::{Key, Recognition};
+use crate::express::AggregateKind;
+use crate::mapping::{Conversion, Route};
+use crate::model::{Cell, InstanceId, Value};
+use crate::path::{Matcher, Touch};
+use crate::translate::convert::Converter;
+use crate::translate::units;
+
+/// One value that a path gave.
+#[derive(Clone)]
+pub(in crate::translate) struct Match<'m> {
+    /// In the ARM's terms; a reference holds a `Key`.
+    pub value: Value,
+    /// The instance of the object, if the value is one.
+    pub target: Option<InstanceId>,
+    pub route: &'m Route,
+    /// Its part of `Reader::trails`.
+    pub trail: Range<usize>,
+    /// The last cell outside constraints.
+    pub last: Option<Touch>,
+}
+
+pub(in crate::translate) struct Reader<'r, 'm> {
+    pub recognition: &'r Recognition<'m>,
+    pub matcher: Matcher<'r>,
+    pub matches: Vec<Match<'m>>,
+    pub trails: Vec<Touch>,
+    /// The members and text of the values that were read.
+    pub cells: Vec<Value>,
+    pub text: String,
+}
+
+/// Why the value of a single attribute is a guess.
+#[derive(Clone, Copy)]
+pub(in crate::translate) enum Doubt {
+    Several(usize),
+    /// The only match is also that of the attribute in this slot.
+    SameAs(usize),
+}
+
+/// The ARM keeps a copy of the MIM's text, so most strings need no work.
+fn converter<'a>(
+    recognition: &'a Recognition,
+    cells: &'a mut Vec<Value>,
+    text: &'a mut String,
+) -> Converter<'a> {
+    Converter {
+        from: recognition.mim,
+        to: &recognition.mapping.arm,
+        cells,
+        text,
+        text_start: recognition.mim.text.len(),
+        copy_start: 0,
+    }
+}
+
+fn plain(to: &mut Converter, plan: &AttributePlan, route: &RoutePlan, end: Value) -> Option<Value> {
+    match route.tag {
+        Some(tag) => to.tagged(end, tag),
+        None => to.convert(end, plan.member),
+    }
+}
+
+pub(super) fn can_hold(
+    recognition: &Recognition,
+    plan: &AttributePlan,
+    route: &RoutePlan,
+    end: Value,
+) -> bool {
+    let (mut cells, mut text) = (Vec::new(), String::new());
+    let mut to = converter(recognition, &mut cells, &mut text);
+    match route.tag {
+        Some(tag) => to.convert(end, &crate::express::Type::Defined(tag)),
+        None => to.convert(end, plan.member),
+    }
+    .is_some()
+}
+
+impl<'r, 'm> Reader<'r, 'm> {
+    pub fn new(recognition: &'r Recognition<'m>) -> Self {
+        Self {
+            recognition,
+            matcher: recognition.matcher(),
+            matches: Vec::new(),
+            trails: Vec::new(),
+            cells: Vec::new(),
+            text: String::new(),
+        }
+    }
+
+    pub fn trail(&self, found: &Match) -> &[Touch] {
+        &self.trails[found.trail.clone()]
+    }
+
+    /// Leaves in `matches` the values of the attribute in `slot`, in their order.
+    pub fn read(
+        &mut self,
+        plans: &[AttributePlan<'m>],
+        slot: usize,
+        root: InstanceId,
+    ) -> Option<Doubt> {
+        let plan = &plans[slot];
+        let taken = plan.distinct_from.and_then(|other| {
+            self.gather(&plans[other], root);
+            Some((other, self.matches.first()?.last?.cell))
+        });
+        self.gather(plan, root);
+        if let Some((other, cell)) = taken.filter(|_| !self.matches.is_empty()) {
+            let is_taken = |found: &Match| found.last.is_some_and(|last| last.cell == cell);
+            if self.matches.iter().all(is_taken) {
+                self.matches.truncate(1);
+                return Some(Doubt::SameAs(other));
+            }
+            self.matches.retain(|found| !is_taken(found));
+        }
+        if self.matches.len() < 2 {
+            return None;
+        }
+        match plan.aggregate.map(|aggregate| aggregate.kind) {
+            Some(AggregateKind::Set) => self.drop_repeats(true),
+            Some(_) => {
+                self.drop_repeats(false);
+                self.sort();
+            }
+            None => {
+                self.drop_repeats(true);
+                let count = self.matches.len();
+                self.matches.truncate(1);
+                return (count > 1).then_some(Doubt::Several(count));
+            }
+        }
+        None
+    }
+
+    fn gather(&mut self, plan: &AttributePlan<'m>, root: InstanceId) {
+        let recognition = self.recognition;
+        let (matches, trails) = (&mut self.matches, &mut self.trails);
+        matches.clear();
+        trails.clear();
+        let mut to = converter(recognition, &mut self.cells, &mut self.text);
+        for route in &plan.routes {
+            // For one plain value the routes are alternatives, and the first that gives one wins.
+            let is_settled = |found: &Match| {
+                route.route.is_fallback && !found.route.is_fallback
+                    || found.target.is_none() && plan.aggregate.is_none()
+            };
+            if matches.first().is_some_and(is_settled) {
+                break;
+            }
+            self.matcher.each(&route.route.steps, root, &mut |end, trail| {
+                let last = trail.iter().rfind(|touch| !touch.in_constraint).copied();
+                let (value, target) = match end {
+                    _ if route.is_flag => (Some(Value::Logical(true.into())), None),
+                    Value::Reference(_) if route.accepts.is_empty() => (None, None),
+                    Value::Reference(end) => {
+                        let (key, target) = recognition.object_at(end, route).unzip();
+                        (key.map(|key| Value::Reference(InstanceId(key))), target)
+                    }
+                    _ if route.route.conversion == Some(Conversion::SiUnitName) => {
+                        let units = recognition.mapping.defaults.units.as_ref();
+                        let name = (units.zip(last))
+                            .and_then(|(units, at)| units::si_name(units, to.from, at.instance));
+                        (name.map(|name| Value::Text(to.add_text(&name))), None)
+                    }
+                    _ => (plain(&mut to, plan, route, end), None),
+                };
+                let Some(value) = value else { return false };
+                matches.push(Match {
+                    value,
+                    target,
+                    route: route.route,
+                    trail: trails.len()..trails.len() + trail.len(),
+                    last,
+                });
+                trails.extend_from_slice(trail);
+                route.is_flag
+            });
+        }
+    }
+
+    /// Several routes may find the same value. In a set, so may several ways along one route.
+    fn drop_repeats(&mut self, by_object: bool) {
+        let trails = &self.trails;
+        let identity = |found: &Match| -> (Key, Cell, Cell) {
+            let mut moves = (trails[found.trail.clone()].iter()).filter(|at| !at.in_constraint);
+            match (found.value, found.last) {
+                (Value::Reference(key), _) if by_object => (key.0, 0, 0),
+                (_, None) => (Key::MAX, 0, 0),
+                (_, Some(last)) => {
+                    let way = moves.by_ref().fold(0, |way: Cell, at| way.rotate_left(11) ^ at.cell);
+                    (Key::MAX, last.cell, way)
+                }
+            }
+        };
+        if let [first, second] = &self.matches[..] {
+            let count = if identity(first) == identity(second) { 1 } else { 2 };
+            return self.matches.truncate(count);
+        }
+        let mut seen = FxHashSet::with_capacity_and_hasher(self.matches.len(), Default::default());
+        self.matches.retain(|found| seen.insert(identity(found)));
+    }
+
+    /// By stated position, else by the place at which the ways to the values part.
+    fn sort(&mut self) {
+        let (mim, trails) = (self.recognition.mim, &self.trails);
+        self.matches.sort_by_cached_key(|found| {
+            let position = found.route.position.zip(found.target);
+            let stated = position.and_then(|(attribute, at)| match mim.get(at, attribute) {
+                Value::Text(span) => mim.str(span).trim().parse().ok(),
+                Value::Integer(position) => Some(position),
+                _ => None,
+            });
+            let fork = trails[found.trail.clone()].iter().find(|at| {
+                let is_member = mim.cell(at.instance, at.attribute) != Some(at.cell);
+                !at.in_constraint && (at.is_backward || is_member)
+            });
+            (stated, fork.map(|at| (at.instance, at.cell)))
+        });
+    }
+
+    /// Whether a match is the `''` with which a mandatory MIM attribute says nothing.
+    pub fn is_filler(&self, found: &Match) -> bool {
+        let recognition = self.recognition;
+        let (Value::Text(span), Some(last)) = (found.value, found.last) else {
+            return false;
+        };
+        let is_carried = |at: &Touch| {
+            at.instance == last.instance
+                && at.is_backward
+                && recognition.mapping.carries[at.attribute.index()]
+        };
+        span.len == 0 && !self.trail(found).iter().any(is_carried) && {
+            let shape = recognition.mim.shape(last.instance);
+            let slot = shape.slot_of(last.attribute).map(|slot| &shape.slots[slot]);
+            slot.is_some_and(|slot| !recognition.mapping.mim[slot.declaration].optional)
+        }
+    }
+}

@@ -1,0 +1,332 @@
+//! The second reading of a plan: make it true.
+
+use super::draft::Role;
+use super::{Builder, Job, Refusal, Task};
+use crate::express::{AggregateKind, AttributeId, EntityId, Resolved, Type};
+use crate::mapping::{Conversion, Fill, fill_type};
+use crate::model::{Cell, InstanceId, ShapeId, Value};
+use crate::path::{self, Position, Step};
+
+/// What a plan is to end on.
+#[derive(Clone, Copy)]
+pub(in crate::translate) enum Goal {
+    /// Anything: the plan is a constraint.
+    Holds,
+    /// A value of the ARM.
+    Plain(Value, Option<Conversion>),
+    Object {
+        object: InstanceId,
+        has_tail: bool,
+    },
+}
+
+/// One cell of an attribute: its own, or a member's. Cells move, so this does not hold one.
+#[derive(Clone, Copy)]
+pub(in crate::translate) struct Site {
+    pub holder: InstanceId,
+    pub attribute: AttributeId,
+    pub member: Option<u32>,
+}
+
+pub(in crate::translate) type Made<T = ()> = Result<T, Refusal>;
+
+/// Whether making `steps` true would change what an instance says, and not only add to it.
+pub(super) fn sets_value(steps: &[Step]) -> bool {
+    for step in steps {
+        match step {
+            Step::Hold(inner) if sets_value(inner) => return true,
+            Step::Any(all) | Step::All(all) if all.iter().any(|own| sets_value(own)) => return true,
+            Step::Get(_) | Step::Back { single: true, .. } => return true,
+            _ if step.moves() => return false,
+            _ => {}
+        }
+    }
+    false
+}
+
+impl<'m> Builder<'m, '_> {
+    /// Makes a constraint true, unless it is.
+    pub fn establish(&mut self, task: Task, steps: &'m [Step], at: InstanceId) -> Made {
+        match self.draft.holds(steps, at) {
+            true => Ok(()),
+            false => self.reach(task, steps, at, Goal::Holds),
+        }
+    }
+
+    /// Takes back what `make` did if it fails.
+    pub fn attempt(&mut self, make: impl FnOnce(&mut Self) -> Made) -> Made {
+        let (changes, jobs) = (self.draft.savepoint(), self.jobs.savepoint());
+        make(self).inspect_err(|_| {
+            self.draft.roll_back(changes);
+            self.jobs.roll_back(jobs);
+        })
+    }
+
+    pub fn reach(&mut self, task: Task, steps: &'m [Step], at: InstanceId, goal: Goal) -> Made {
+        let (here, onward) = path::split_here(steps);
+        let is_constraint = matches!(goal, Goal::Holds);
+        if !here.is_empty() {
+            let shape = self.shape_with(Some(self.draft.model.instance(at).shape), here)?;
+            shape.inspect(|&shape| self.draft.reshape(at, shape));
+            let mut denials = here.iter().filter(|step| matches!(step, Step::Not(_)));
+            if !is_constraint && denials.any(|step| !self.draft.holds(std::slice::from_ref(step), at)) {
+                return Err(Refusal::NoPlace("a constraint of the path denies it".into()));
+            }
+        }
+        match onward {
+            [] => self.arrive(task, at, goal)?,
+            [Step::Get(attribute), rest @ ..] => self.forward(task, at, *attribute, rest, goal)?,
+            [back @ Step::Back { .. }, rest @ ..] => self.backward(task, at, back, rest, goal)?,
+            [Step::All(branches)] => {
+                (branches.iter()).try_for_each(|branch| self.reach(task, branch, at, goal))?
+            }
+            [Step::Any(branches)] => self.first_of(task, branches, at, goal)?,
+            _ => return Err(Refusal::unwritable()),
+        }
+        // Constraints come last, since the moves of this and other paths may make them true.
+        if is_constraint {
+            here.iter().try_for_each(|step| self.constrain(task, step, at))?;
+        } else if here.iter().any(|step| !matches!(step, Step::Is(_))) {
+            self.jobs.holds.push(Job::new(task, here, at));
+        }
+        Ok(())
+    }
+
+    fn constrain(&mut self, task: Task, step: &'m Step, at: InstanceId) -> Made {
+        match step {
+            Step::Is(_) => Ok(()),
+            Step::Hold(inner) => self.establish(task, inner, at),
+            _ if self.draft.holds(std::slice::from_ref(step), at) => Ok(()),
+            Step::Any(branches) => self.first_of(task, branches, at, Goal::Holds),
+            _ => Err(Refusal::NoPlace("a constraint of the path denies it".into())),
+        }
+    }
+
+    fn first_of(&mut self, task: Task, branches: &'m [Vec<Step>], at: InstanceId, goal: Goal) -> Made {
+        let mut first_refusal = None;
+        for branch in branches {
+            match self.attempt(|own| own.reach(task, branch, at, goal)) {
+                Ok(()) => return Ok(()),
+                Err(refusal) => first_refusal.get_or_insert(refusal),
+            };
+        }
+        Err(first_refusal.unwrap_or_else(Refusal::unwritable))
+    }
+
+    fn arrive(&mut self, task: Task, at: InstanceId, goal: Goal) -> Made {
+        match goal {
+            Goal::Holds => Ok(()),
+            Goal::Object { object, .. } => self.host(task, object, at),
+            Goal::Plain(..) => Err(Refusal::unwritable()),
+        }
+    }
+
+    /// `shape` with the types that `steps` demand before they move.
+    fn shape_with(&mut self, mut shape: Option<ShapeId>, steps: &[Step]) -> Made<Option<ShapeId>> {
+        for step in steps {
+            match step {
+                Step::Is(entity) | Step::Exactly(entity) => shape = Some(self.widen(shape, *entity)?),
+                Step::Hold(inner) => shape = self.shape_with(shape, inner)?,
+                _ if step.moves() => break,
+                _ => {}
+            }
+        }
+        Ok(shape)
+    }
+
+    pub fn widen(&mut self, shape: Option<ShapeId>, entity: EntityId) -> Made<ShapeId> {
+        self.draft.widen(shape, entity).ok_or_else(|| {
+            let own = shape.map_or("", |shape| &self.draft.model.shapes[shape].name);
+            let added = &self.mapping.mim[entity].name;
+            Refusal::NoPlace(format!("no instance is both a {own} and a {added}"))
+        })
+    }
+
+    /// The cell of an attribute and its type, once the instance has the attribute's entity.
+    #[inline]
+    pub fn open(&mut self, at: InstanceId, attribute: AttributeId) -> Made<(Cell, &'m Type)> {
+        let mim = &*self.mapping.mim;
+        match self.draft.slot(at, attribute) {
+            Some((cell, slot)) if !slot.derived => Ok((cell, &mim[slot.declaration].ty)),
+            None if !self.draft.model.is_a(at, mim[attribute].owner) => {
+                let shape = self.widen(Some(self.draft.model.instance(at).shape), mim[attribute].owner)?;
+                self.draft.reshape(at, shape);
+                self.open(at, attribute)
+            }
+            _ => Err(Refusal::NoPlace(format!("{} is derived here", mim.qualified(attribute)))),
+        }
+    }
+
+    pub fn cell(&self, site: Site) -> Option<Cell> {
+        let cell = self.draft.model.cell(site.holder, site.attribute)?;
+        match (site.member, self.draft.model.value(cell)) {
+            (None, _) => Some(cell),
+            (Some(member), Value::List(span)) => (member < span.len).then(|| span.start + member),
+            _ => None,
+        }
+    }
+
+    /// The site that a step means, with its cell and type. `[i]` is a new member, unless the
+    /// set has `value` already.
+    #[inline]
+    fn site(
+        &mut self,
+        (holder, attribute): (InstanceId, AttributeId),
+        index: Option<u32>,
+        value: Option<Value>,
+    ) -> Made<(Site, Cell, &'m Type)> {
+        const SEARCHED: usize = 32;
+        let mim = &*self.mapping.mim;
+        let (cell, ty) = self.open(holder, attribute)?;
+        let site = |member| Site {
+            holder,
+            attribute,
+            member,
+        };
+        let Resolved::Aggregate(aggregate) = mim.resolve(ty) else {
+            return Ok((site(None), cell, ty));
+        };
+        let members = self.draft.members(cell);
+        let is_searched = aggregate.kind == AggregateKind::Set && members.len() <= SEARCHED;
+        let known = value.filter(|_| is_searched).and_then(|value| members.iter().position(|own| *own == value));
+        let member = (index.map(|n| n as usize - 1)).or(known).unwrap_or(members.len());
+        let capacity = match aggregate.kind {
+            AggregateKind::Array => aggregate.upper.map(|upper| upper - aggregate.lower + 1),
+            _ => aggregate.upper,
+        };
+        if let Some(capacity) = capacity.filter(|&capacity| member as i64 >= capacity) {
+            let name = mim.qualified(attribute);
+            return Err(Refusal::NoPlace(format!("{name} holds at most {capacity}")));
+        }
+        for _ in members.len()..=member {
+            self.draft.grow(cell);
+        }
+        let site = site(Some(member as u32));
+        Ok((site, self.cell(site).ok_or_else(Refusal::unwritable)?, &aggregate.member))
+    }
+
+    fn forward(&mut self, task: Task, at: InstanceId, attribute: AttributeId, rest: &'m [Step], goal: Goal) -> Made {
+        let (index, tail) = match rest {
+            [Step::Member(index), tail @ ..] => (*index, tail),
+            _ => (None, rest),
+        };
+        let is_last = !path::moves(tail);
+        let given = match goal {
+            Goal::Object { object, .. } if is_last => Some(self.instance_for(object, attribute, tail)),
+            Goal::Object { object, .. } => self.fixed_by(object, tail),
+            _ => None,
+        };
+        let (site, cell, ty) = self.site((at, attribute), index, given.map(Value::Reference))?;
+        let ends_on_value = |mim| {
+            tail.iter().any(|step| matches!(step, Step::Equals(_) | Step::Tagged(_)))
+                || fill_type(mim, ty).is_none() && Position::of_type(mim, ty).is_value()
+        };
+        match (goal, given, self.draft.model.value(cell)) {
+            (Goal::Object { object, has_tail }, Some(target), _) if is_last => {
+                self.store(site, cell, Value::Reference(target))?;
+                if has_tail {
+                    self.jobs.tails.push((Job::new(task, tail, target), site, object));
+                }
+                Ok(())
+            }
+            (Goal::Plain(value, conversion), ..) if is_last => {
+                self.store_plain(site, cell, ty, tail, (value, conversion))
+            }
+            (Goal::Holds, ..) if is_last && ends_on_value(&self.mapping.mim) => {
+                self.store_literal(site, cell, ty, tail)
+            }
+            (Goal::Holds, _, Value::Reference(next)) => self.specialise(Job::new(task, tail, next), site, None),
+            (_, _, Value::Reference(next)) => {
+                let next = match sets_value(tail) {
+                    true => self.privatise(task, site, next),
+                    false => next,
+                };
+                self.reach(task, tail, next, goal)
+            }
+            (_, Some(next), Value::Absent) => {
+                self.store(site, cell, Value::Reference(next))?;
+                self.reach(task, tail, next, goal)
+            }
+            (_, None, Value::Absent) => self.new_step(task, (site, cell), ty, tail, goal),
+            _ => Err(Refusal::unwritable()),
+        }
+    }
+
+    /// Makes the instance that a forward step leads to.
+    fn new_step(&mut self, task: Task, (site, cell): (Site, Cell), ty: &Type, tail: &'m [Step], goal: Goal) -> Made {
+        let mim = &*self.mapping.mim;
+        let declared = fill_type(mim, ty).map(|entity| self.widen(None, entity)).transpose()?;
+        let shape = match self.shape_with(declared, tail)? {
+            Some(shape) => shape,
+            // A select, of which the next step names a member, or else any member will do.
+            None => {
+                let named = match path::split_here(tail).1 {
+                    [Step::Get(attribute), ..] => Some(mim[*attribute].owner),
+                    _ => Position::of_type(mim, ty).maybe.first().copied(),
+                };
+                self.widen(None, named.ok_or_else(Refusal::unwritable)?)?
+            }
+        };
+        let key = matches!(goal, Goal::Holds).then(|| (shape, self.plan_number(tail)));
+        let known = key.and_then(|key| self.constants.get(&key).copied());
+        if let Some(known) = known.filter(|&known| self.draft.is_live(known)) {
+            return self.store(site, cell, Value::Reference(known));
+        }
+        let fills = &self.mapping.defaults.fills;
+        let is_unique = |slot: &crate::model::Slot| matches!(fills.get(&slot.attribute), Some(Fill::Unique));
+        let key = key.filter(|_| !self.draft.model.shapes[shape].slots.iter().any(is_unique));
+        let role = if site.member.is_some() { Role::Part } else { Role::Step };
+        let next = self.draft.add(shape, role, task.object, key.is_none().then_some(task.root));
+        self.store(site, cell, Value::Reference(next))?;
+        let Some(key) = key else {
+            return self.reach(task, tail, next, goal);
+        };
+        self.reach(Task { root: next, ..task }, tail, next, goal)?;
+        self.draft.note(next).role = Role::Shared;
+        self.constants.insert(key, next);
+        Ok(())
+    }
+
+    fn backward(&mut self, task: Task, at: InstanceId, back: &Step, tail: &'m [Step], goal: Goal) -> Made {
+        let &Step::Back { attribute, index, single } = back else {
+            return Err(Refusal::unwritable());
+        };
+        let mim = &*self.mapping.mim;
+        if !single && self.draft.role(at) == Role::Step {
+            self.draft.note(at).role = Role::Part;
+        }
+        if let (Goal::Object { object, has_tail }, false) = (goal, path::moves(tail)) {
+            let target = self.instance_to_refer(object, attribute)?;
+            self.refer((target, attribute), index, at)?;
+            // The path leads to the target, so that counts as a use of it.
+            self.draft.note(target).users += 1;
+            self.last_referrer = Some(target);
+            self.jobs.holds.extend(has_tail.then(|| Job::new(task, tail, target)));
+            return Ok(());
+        }
+        let owner = self.widen(None, mim[attribute].owner)?;
+        let shape = self.shape_with(Some(owner), tail)?.unwrap_or(owner);
+        if single {
+            let referrers = self.draft.links.through(at, attribute).map(|edge| edge.referrer);
+            if let Some(existing) = referrers.min_by_key(|own| !self.companions_of(at).contains(own)) {
+                return self.reach(task, tail, existing, goal);
+            }
+        }
+        let declaration = (self.draft.model.shapes[shape].slots.iter()).find(|slot| slot.attribute == attribute);
+        let has_room = declaration.is_some_and(|slot| {
+            matches!(mim.resolve(&mim[slot.declaration].ty), Resolved::Aggregate(own) if own.upper.is_none())
+        });
+        if matches!(goal, Goal::Holds) && has_room && index.is_none() && !single {
+            let collector = self.collector(task, shape, attribute, tail)?;
+            return self.refer((collector, attribute), None, at);
+        }
+        let next = self.draft.add(shape, Role::Part, task.object, Some(task.root));
+        self.refer((next, attribute), index, at)?;
+        self.reach(task, tail, next, goal)
+    }
+
+    pub fn refer(&mut self, from: (InstanceId, AttributeId), index: Option<u32>, to: InstanceId) -> Made {
+        let (site, cell, _) = self.site(from, index, Some(Value::Reference(to)))?;
+        self.store(site, cell, Value::Reference(to))
+    }
+}

@@ -1,0 +1,287 @@
+//! How the objects of one ARM shape are written, worked out once.
+
+use crate::express::{Aggregate, AttributeId, Dictionary, EntityId, Named, Type, TypeId};
+use crate::mapping::{AttributeRule, Form, Mapping, Route};
+use crate::model::Shape;
+use crate::path::{self, Facts, Position, Step};
+use crate::translate::to_arm::plan::{is_flag, slot_type};
+
+/// Complex objects try at most this many combinations of their types' forms.
+const MAX_LAYOUTS: usize = 64;
+
+pub(in crate::translate) struct ObjectPlan<'m> {
+    /// Flags come first, since they decide which alternatives the others may take.
+    pub attributes: Vec<AttributePlan<'m>>,
+    /// In the table's order. Empty if the MIM has no place for such an object.
+    pub layouts: Vec<Layout<'m>>,
+    /// Why there is no layout, or what is lost with those that there are.
+    pub complaint: Option<String>,
+    /// The MIM attributes of its instance that its own attributes set.
+    pub writes: Vec<AttributeId>,
+}
+
+pub(in crate::translate) struct AttributePlan<'m> {
+    pub slot: usize,
+    pub rule: Option<&'m AttributeRule>,
+    pub routes: Vec<&'m Route>,
+    pub aggregate: Option<&'m Aggregate>,
+    pub is_mandatory: bool,
+    pub is_flag: bool,
+    /// It looks at what other attributes or objects have written.
+    pub is_late: bool,
+    /// A value may stand on the object's own instance.
+    pub may_host: bool,
+}
+
+/// One form for each leaf type.
+pub(in crate::translate) struct Layout<'m> {
+    pub forms: Vec<&'m Form>,
+    /// With all supertypes.
+    pub types: Vec<EntityId>,
+    facts: Facts,
+    /// The slots that no route can write from here.
+    pub misfits: Vec<usize>,
+}
+
+/// What is to be written, as far as that picks a route.
+#[derive(Clone, Copy)]
+pub(super) enum Kind<'a> {
+    Plain(Option<TypeId>),
+    Object(&'a Shape, &'a Layout<'a>),
+}
+
+/// One way to write a value.
+pub(in crate::translate) struct Choice<'m> {
+    pub route: &'m Route,
+    /// Without the constraints at its start if the layout states them anyway.
+    pub steps: &'m [Step],
+    /// The types that the object's instance must have.
+    pub start_types: Vec<EntityId>,
+    /// One of them would make the object read back as another type.
+    pub retypes: bool,
+    /// The end of the path demands more of the value than its own mapping states.
+    pub has_tail: bool,
+}
+
+impl<'m> ObjectPlan<'m> {
+    pub fn new(mapping: &'m Mapping, shape: &Shape) -> Self {
+        let slots = (0..shape.slots.len()).filter(|&slot| !shape.slots[slot].derived);
+        let mut attributes: Vec<_> = slots.map(|slot| attribute(mapping, shape, slot)).collect();
+        attributes.sort_by_key(|plan| !plan.is_flag);
+        let branches = attributes.iter().flat_map(|plan| &plan.routes).flat_map(|route| &route.branches);
+        let writes = branches
+            .filter_map(|branch| match path::split_here(branch).1.first()? {
+                Step::Get(attribute) => Some(*attribute),
+                _ => None,
+            })
+            .collect();
+        let (mut layouts, complaint) = layouts(mapping, shape);
+        for layout in &mut layouts {
+            let fits = |plan: &AttributePlan| {
+                let mut branches = plan.routes.iter().flat_map(|route| &route.branches);
+                branches.any(|branch| layout.admits(&mapping.mim, path::split_here(branch).0, None))
+            };
+            let misfits = attributes.iter().filter(|plan| !fits(plan));
+            layout.misfits = misfits.map(|plan| plan.slot).collect();
+        }
+        Self {
+            attributes,
+            layouts,
+            complaint,
+            writes,
+        }
+    }
+}
+
+fn attribute<'m>(mapping: &'m Mapping, shape: &Shape, slot: usize) -> AttributePlan<'m> {
+    let (arm, own) = (&*mapping.arm, &shape.slots[slot]);
+    let (aggregate, member) = slot_type(arm, own);
+    let rule = mapping.attribute_rule(&shape.entities, own.attribute);
+    let routes = rule.iter().flat_map(|rule| &rule.routes);
+    let routes: Vec<_> = routes.filter(|route| route.usage.writes()).collect();
+    let branches = || routes.iter().flat_map(|route| &route.branches);
+    let meets_target = |branch: &Vec<Step>| {
+        let mut moves = branch.iter().filter(|step| step.moves());
+        match moves.next_back() {
+            Some(Step::Back { .. }) => moves.next().is_some(),
+            last => matches!(last, Some(Step::All(_))),
+        }
+    };
+    AttributePlan {
+        slot,
+        rule,
+        aggregate,
+        is_mandatory: !arm[own.declaration].optional,
+        is_flag: routes.iter().any(|route| is_flag(arm, member, route)),
+        is_late: routes.iter().any(|route| route.write_when.is_some()) || branches().any(meets_target),
+        may_host: !Position::of_type(arm, member).is_value() && branches().any(|own| !path::moves(own)),
+        routes,
+    }
+}
+
+fn layouts<'m>(mapping: &'m Mapping, shape: &Shape) -> (Vec<Layout<'m>>, Option<String>) {
+    let (arm, mim) = (&*mapping.arm, &*mapping.mim);
+    let forms_of = |entity| {
+        let forms = mapping.rule(entity).forms.iter();
+        forms.filter(|form| form.usage.writes()).collect::<Vec<_>>()
+    };
+    let (mut combinations, mut complaint): (Vec<Vec<&Form>>, _) = (vec![Vec::new()], None);
+    for &leaf in &shape.leaves {
+        let name = &arm[leaf].name;
+        let mut lineage = arm[leaf].lineage.iter().rev().copied();
+        let Some(mapped) = lineage.find(|&entity| !forms_of(entity).is_empty()) else {
+            return (Vec::new(), Some(format!("no loaded table maps {name}")));
+        };
+        if mapped != leaf {
+            let written = &arm[mapped].name;
+            complaint = Some(format!("no loaded table maps {name}, so it is written as {written}"));
+        }
+        let forms = forms_of(mapped);
+        let extended = (combinations.iter())
+            .flat_map(|start| forms.iter().map(move |&form| [&start[..], &[form]].concat()));
+        combinations = extended.take(MAX_LAYOUTS).collect();
+    }
+    let mut fault = None;
+    let layouts: Vec<_> = (combinations.into_iter())
+        .filter_map(|forms| {
+            let types: Vec<_> = forms.iter().flat_map(|form| form.types.iter().copied()).collect();
+            let types = mim.closure(&types);
+            if let Some(cause) = cannot_combine(mim, &types) {
+                fault.get_or_insert(format!("the MIM has no place for such an object: {cause}"));
+                return None;
+            }
+            let mut facts = Facts::of(&types.iter().map(|&ty| Step::Is(ty)).collect::<Vec<_>>());
+            forms.iter().for_each(|form| facts.extend(Facts::of(&form.demands)));
+            Some(Layout {
+                forms,
+                types,
+                facts,
+                misfits: Vec::new(),
+            })
+        })
+        .collect();
+    let complaint = if layouts.is_empty() { fault } else { complaint };
+    (layouts, complaint)
+}
+
+/// A later step may still add a subtype, so an abstract leaf is no fault yet.
+fn cannot_combine(mim: &Dictionary, types: &[EntityId]) -> Option<String> {
+    let is_leaf = |&own: &EntityId| !types.iter().any(|&other| other != own && mim.is_a(other, own));
+    let leaves: Vec<_> = types.iter().copied().filter(is_leaf).collect();
+    let has_kin = |&own: &EntityId| {
+        let mut others = leaves.iter().filter(|&&other| other != own);
+        others.any(|&other| mim[own].lineage.iter().any(|&kin| mim.is_a(other, kin)))
+    };
+    let (one, other) = match leaves.iter().find(|leaf| !has_kin(leaf)) {
+        Some(&apart) if leaves.len() > 1 => (apart, *leaves.iter().find(|&&own| own != apart)?),
+        _ => mim.exclusion(types)?,
+    };
+    Some(format!("no instance is both a {} and a {}", mim[one].name, mim[other].name))
+}
+
+impl Layout<'_> {
+    /// Whether an instance of this layout can also meet `steps` and be a `declared`.
+    fn admits(&self, mim: &Dictionary, steps: &[Step], declared: Option<EntityId>) -> bool {
+        let types = [&self.types[..], &path::types_here(steps), declared.as_slice()].concat();
+        cannot_combine(mim, &mim.closure(&types)).is_none()
+            && path::conflict(mim, &self.facts, &Facts::of(steps)).is_none()
+    }
+
+    fn unknown(&self, steps: &[Step]) -> usize {
+        Facts::of(steps).unknown_to(&self.facts)
+    }
+}
+
+/// The ways to write a value of one kind from one layout, the best first.
+pub(super) fn choices<'m>(
+    mapping: &'m Mapping,
+    (shape, layout): (&Shape, &Layout),
+    plan: &AttributePlan<'m>,
+    kind: Kind,
+) -> Vec<Choice<'m>> {
+    let (arm, mim) = (&*mapping.arm, &*mapping.mim);
+    let mut ranked = Vec::new();
+    for &route in &plan.routes {
+        let Some(closeness) = closeness(arm, route.target, kind) else {
+            continue;
+        };
+        for branch in &route.branches {
+            let (here, onward) = path::split_here(branch);
+            let (declared, tail) = end_of(mim, branch);
+            let unknown = match kind {
+                Kind::Object(_, target) if onward.is_empty() => {
+                    let own: Vec<_> = target.types.iter().map(|&ty| Step::Is(ty)).collect();
+                    layout.admits(mim, &own, None).then_some(0)
+                }
+                Kind::Object(_, target) => {
+                    let is_companion = |&(entity, _): &(EntityId, Step)| Some(entity) == declared;
+                    let mut companions = target.forms.iter().flat_map(|form| &form.companions);
+                    (target.admits(mim, tail, declared) || companions.any(is_companion))
+                        .then(|| target.unknown(tail))
+                }
+                Kind::Plain(_) => Some(0),
+            };
+            let Some(unknown) = unknown.filter(|_| layout.admits(mim, here, None)) else {
+                continue;
+            };
+            let start_types = path::types_here(here);
+            let choice = Choice {
+                route,
+                steps: if layout.unknown(here) == 0 { onward } else { branch },
+                retypes: retypes(mapping, shape, &layout.types, &start_types),
+                start_types,
+                has_tail: unknown > 0 || matches!(branch.last(), Some(Step::All(_))),
+            };
+            let rank = (route.write_when.is_none(), std::cmp::Reverse(closeness), unknown);
+            ranked.push((rank, choice));
+        }
+    }
+    ranked.sort_by_key(|(rank, _)| *rank);
+    ranked.into_iter().map(|(_, choice)| choice).collect()
+}
+
+/// How specific a route's assertion is for a value; `None` if it is about other values.
+fn closeness(arm: &Dictionary, target: Option<Named>, kind: Kind) -> Option<usize> {
+    match (target, kind) {
+        (None, _) | (Some(Named::Type(_)), Kind::Plain(None)) => Some(0),
+        (Some(Named::Entity(entity)), Kind::Object(shape, _)) => {
+            shape.has(entity).then(|| arm[entity].lineage.len())
+        }
+        (Some(Named::Entity(_)), Kind::Plain(_)) => None,
+        (Some(Named::Type(ty)), Kind::Plain(Some(tag))) => match arm.resolve_defined(ty) {
+            crate::express::Resolved::Select(select) => select.tags.contains(&tag).then_some(0),
+            _ => (ty == tag).then_some(1),
+        },
+        (Some(Named::Type(ty)), Kind::Object(shape, _)) => {
+            let listed = Position::of_type(arm, &Type::Defined(ty)).candidates(arm);
+            listed.iter().any(|&entity| shape.has(entity)).then_some(0)
+        }
+    }
+}
+
+/// The entity that the last move of a plan arrives at, if that is fixed, and the steps after it.
+fn end_of<'s>(mim: &Dictionary, steps: &'s [Step]) -> (Option<EntityId>, &'s [Step]) {
+    let Some(last) = steps.iter().rposition(Step::moves) else {
+        return (None, steps);
+    };
+    let declared = steps[..=last].iter().rev().find_map(|step| match step {
+        Step::Get(attribute) => Some(crate::mapping::fill_type(mim, &mim[*attribute].ty)),
+        Step::Back { attribute, .. } => Some(Some(mim[*attribute].owner)),
+        _ => None,
+    });
+    match &steps[last] {
+        Step::All(branches) if !branches.is_empty() => end_of(mim, &branches[0]),
+        _ => (declared.flatten(), &steps[last + 1..]),
+    }
+}
+
+fn retypes(mapping: &Mapping, shape: &Shape, own: &[EntityId], added: &[EntityId]) -> bool {
+    let all = mapping.mim.closure(&[own, added].concat());
+    let within = |form: &Form, types: &[EntityId]| form.types.iter().all(|ty| types.contains(ty));
+    let others = mapping.arm.entity_ids().filter(|&entity| !shape.has(entity));
+    let mut forms = others.flat_map(|entity| &mapping.rule(entity).forms);
+    all.len() > own.len()
+        && forms.any(|form| {
+            form.usage.reads() && form.test.is_empty() && within(form, &all) && !within(form, own)
+        })
+}
