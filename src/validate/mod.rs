@@ -1,7 +1,26 @@
 //! Checks a model against its schemas, by executing their rules.
 
+mod check;
+mod code;
+mod compile;
+mod eval;
+mod population;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use rayon::prelude::*;
+
+use self::check::Checker;
+use self::population::Population;
 use crate::diagnostic::Diagnostics;
 use crate::model::{InstanceId, Model};
+
+/// Instances are checked in at most this many runs, each of at least this many instances.
+const MAX_RUNS: usize = 8;
+const MIN_RUN: usize = 4096;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Scope {
@@ -36,6 +55,61 @@ pub(crate) struct Outcome {
 }
 
 /// `diagnostics` takes faults of the schemas, such as a syntax error in the body of a rule.
-pub(crate) fn validate(_model: &Model, _scope: Scope, _diagnostics: &mut Diagnostics) -> Outcome {
-    Outcome::default()
+pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostics) -> Outcome {
+    let (plan, program) = eval::with_stack(|| check::prepare(model, scope, diagnostics));
+    let population = Population::new(model, &program);
+    let run = |task: Task| {
+        let mut checker = Checker::new(&population, &program, &plan);
+        match task {
+            Task::Instances(ids) => checker.instances(ids),
+            Task::UniqueRules => (plan.unique_rules.iter()).for_each(|r| checker.unique_rule(r)),
+            Task::GlobalRules => (plan.global_rules.iter()).for_each(|r| checker.global_rule(r)),
+        }
+        checker.outcome
+    };
+    let parts: Vec<Outcome> = (tasks(model.len()).into_par_iter().with_max_len(1))
+        .map(|task| eval::with_stack(|| run(task)))
+        .collect();
+    let mut outcome = Outcome {
+        unknown_types: unknown_types(model),
+        ..Outcome::default()
+    };
+    for part in parts {
+        outcome.findings.extend(part.findings);
+        outcome.instances_checked += part.instances_checked;
+        outcome.rules_checked += part.rules_checked;
+        outcome.rules_not_evaluated += part.rules_not_evaluated;
+        outcome.rules_undecided += part.rules_undecided;
+    }
+    (outcome.findings).sort_by_key(|finding| (finding.instance.is_none(), finding.instance));
+    outcome
+}
+
+/// Each task has its own memory of results and its own steps. The tasks depend only on the
+/// model, and so the outcome is the same for any number of threads.
+enum Task {
+    Instances(Range<u32>),
+    UniqueRules,
+    GlobalRules,
+}
+
+fn tasks(instances: usize) -> Vec<Task> {
+    let length = instances.div_ceil(MAX_RUNS).max(MIN_RUN);
+    let starts = (0..instances).step_by(length);
+    let runs = starts.map(|at| Task::Instances(at as u32..instances.min(at + length) as u32));
+    runs.chain([Task::UniqueRules, Task::GlobalRules]).collect()
+}
+
+fn unknown_types(model: &Model) -> Vec<(String, usize)> {
+    let mut records = vec![0; model.shapes.len()];
+    for instance in &model.instances {
+        records[instance.shape.index()] += 1;
+    }
+    let mut counts = BTreeMap::new();
+    for ((_, shape), records) in model.shapes.iter().zip(records).filter(|found| found.1 > 0) {
+        for name in &shape.unknown {
+            *counts.entry(name.clone()).or_default() += records;
+        }
+    }
+    counts.into_iter().collect()
 }
