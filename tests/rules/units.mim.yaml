@@ -77,6 +77,7 @@ objects:
     name_of_volt: {attribute_value: x, named_item: wrong_volt}
     name_of_joule: {attribute_value: x, named_item: wrong_joule}
     name_of_newton: {attribute_value: x, named_item: wrong_newton}
+    name_of_hertz: {attribute_value: x, named_item: wrong_hertz}
     name_of_lux: {attribute_value: x, named_item: wrong_lux}
     name_of_henry: {attribute_value: x, named_item: wrong_henry}
     name_of_weber: {attribute_value: x, named_item: wrong_weber}
@@ -148,6 +149,9 @@ objects:
   frequency_unit:
     frequency: {elements: [s_minus_1]} # keeps frequency_unit.WR1
     wrong_frequency: {elements: [m_3, s_4]} # breaks frequency_unit.WR1
+  si_frequency_unit:
+    hertz: {name: hertz, elements: [s_minus_1]} # keeps si_frequency_unit.WR1, si_frequency_unit.WR2
+    wrong_hertz: {name: mole, elements: [s_minus_1]} # breaks si_frequency_unit.WR1, si_frequency_unit.WR2
   illuminance_unit:
     illuminance: {elements: [cd_1, m_minus_2]} # keeps illuminance_unit.WR1
     wrong_illuminance: {elements: [m_3, s_4]} # breaks illuminance_unit.WR1

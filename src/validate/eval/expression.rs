@@ -112,6 +112,15 @@ impl<'a> Machine<'a> {
     /// AND or OR. An operand that settles the result makes doubt about the other irrelevant.
     fn connect(&mut self, left: Logical, right: &'a Node, settles: Logical) -> Eval<Datum<'a>> {
         if left == settles {
+            if self.doubt && settles == Logical::False {
+                // A certain FALSE on the right is still a finding. A fault there is none, since
+                // the left operand may be what guards against it.
+                let height = self.stack.len();
+                self.doubt = false;
+                let right = self.truth(right);
+                self.doubt |= !matches!(right, Ok(Logical::False));
+                self.stack.truncate(height);
+            }
             return Ok(left.into());
         }
         let left_doubt = std::mem::take(&mut self.doubt);
