@@ -5,12 +5,31 @@ use crate::api::{Decode, Files, validate_all};
 use crate::cli::args::Validate;
 use crate::cli::job::{Flow, Job};
 use crate::cli::render::counted;
+use crate::diagnostic::Severity;
 use crate::validate::Outcome;
+
+/// What the Part 21 reader gets past with a warning, and a valid file does not have.
+const RECORD_FAULTS: [&str; 9] = [
+    "bad-combination",
+    "bad-record",
+    "bad-structure",
+    "broken-bound",
+    "dangling-reference",
+    "derived-value",
+    "missing-value",
+    "value-count",
+    "wrong-type",
+];
 
 pub(super) fn run(args: &Validate, files: &Files, job: &mut Job) -> Flow {
     let source = job.open(&args.file, files.decoding)?;
     let schemas = keep(files.schemas(&mut job.report)?);
     let model = schemas.read(&source, None, Decode::ForValidation, &mut job.report)?;
+    for found in &mut job.report.diagnostics {
+        if RECORD_FAULTS.contains(&found.code) {
+            found.severity = Severity::Error;
+        }
+    }
     job.stage("validating");
     let outcome = validate_all(&model, &mut job.report.diagnostics);
     job.conclude(|job| format!("{}: {}; {}", source.name, job.tally(), extent(&outcome)))
