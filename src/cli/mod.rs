@@ -20,8 +20,9 @@ use job::{Job, Status};
 
 use crate::diagnostic::Diagnostic;
 
-/// Enough for the bounded recursion of the parsers and of the evaluator, in a debug build too.
-const STACK_SIZE: usize = 32 << 20;
+/// Enough for the bounded recursion of the parsers and the plans, in a debug build too. The
+/// evaluator starts here and grows its own.
+const STACK_SIZE: usize = 16 << 20;
 
 /// Runs the binary called `program` with the arguments of the process.
 pub fn main(program: &str) -> ExitCode {

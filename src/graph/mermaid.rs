@@ -2,6 +2,11 @@
 
 use super::Graph;
 
+/// What Mermaid acts on even when it is written as numbers: a formula, a line break, an icon, and
+/// its own marks for those numbers. An invisible character after the first one breaks each.
+const SPELLS: [&str; 5] = ["$$", "\\n", ":fa-", "ﬂ°", "¶ß"];
+const WORD_JOINER: &str = "#8288;";
+
 pub(crate) fn mermaid(graph: &Graph) -> String {
     let mut text = "flowchart LR\n".to_owned();
     for (index, group) in graph.groups.iter().enumerate() {
@@ -31,11 +36,12 @@ pub(crate) fn mermaid(graph: &Graph) -> String {
 
 fn node(graph: &Graph, index: usize) -> String {
     let node = &graph.nodes[index];
-    let lines = [&node.title].into_iter().chain(&node.lines);
-    let label = lines
-        .map(|line| escaped(line))
-        .collect::<Vec<_>>()
-        .join("<br/>");
+    let mut label = format!("<b>{}</b>", escaped(&node.title));
+    label.extend(
+        node.lines
+            .iter()
+            .map(|line| format!("<br/>{}", escaped(line))),
+    );
     if node.is_record {
         format!("n{index}[\"{label}\"]\n")
     } else {
@@ -52,8 +58,6 @@ fn escaped(text: &str) -> String {
         let is_inside_word =
             before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric);
         let is_harmless = match c {
-            // Mermaid marks the numbered characters with these while it works.
-            'ﬂ' | '¶' => false,
             ' ' => !before.is_empty() && !before.ends_with("direction"),
             '_' => is_inside_word,
             '.' => is_inside_word && !before.to_ascii_lowercase().ends_with("www"),
@@ -67,6 +71,9 @@ fn escaped(text: &str) -> String {
             escaped.push(c);
         } else {
             escaped += &format!("#{};", u32::from(c));
+        }
+        if SPELLS.iter().any(|spell| text[at..].starts_with(spell)) {
+            escaped += WORD_JOINER;
         }
     }
     escaped

@@ -121,6 +121,12 @@ fn text_is_escaped_in_both_formats() {
         !label.contains(|c| "\"\\<>&*`$%{}:]|".contains(c)),
         "{label}"
     );
+    // Mermaid finds formulas and icons after it has decoded the numbers.
+    assert!(
+        !label.contains("#36;#36;") && !label.contains("#58;fa-"),
+        "{label}"
+    );
+    let label = label.replace("#8288;", "");
     let decoded = label.split('#').map(|part| match part.split_once(';') {
         Some((code, rest)) => format!("{}{rest}", char::from(code.parse::<u8>().unwrap())),
         None => part.to_owned(),
