@@ -76,7 +76,10 @@ pub(super) struct PartLayout {
 
 impl Layout {
     pub fn of(dictionary: &Dictionary, shape: &Shape) -> Self {
-        let is_complex = shape.leaves.len() + shape.unknown.len() > 1;
+        Self::in_form(dictionary, shape, shape.leaves.len() > 1)
+    }
+
+    pub fn in_form(dictionary: &Dictionary, shape: &Shape, is_complex: bool) -> Self {
         let entities = if is_complex {
             &shape.entities
         } else {

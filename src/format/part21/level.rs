@@ -58,6 +58,7 @@ pub(super) fn judge(
     };
     let level = (by_content.filter(is_convincing))
         .or(named.map(|(level, _)| level))
+        .or((arm.known == 0 && !index.records.is_empty()).then_some(Level::Mim))
         .or(options.level)
         .or(by_content)
         .unwrap_or(Level::Mim);
@@ -66,10 +67,16 @@ pub(super) fn judge(
     }
     let (sign, offset) = match named.filter(|&(named, _)| named == level) {
         Some((_, name)) => (format!("its FILE_SCHEMA is {name}"), header.offset),
-        None => (
-            "records such as this one fit only that level's schema".to_owned(),
-            evidence(level).0.example.unwrap_or(0),
-        ),
+        None => match evidence(level).0.example {
+            Some(offset) => (
+                "records such as this one fit only that level's schema".to_owned(),
+                offset,
+            ),
+            None => (
+                "the ARM has none of its entity types".to_owned(),
+                index.records[0].offset,
+            ),
+        },
     };
     let (found, wanted, command) = match level {
         Level::Arm => ("an ARM", "a MIM", "arm2mim"),

@@ -28,19 +28,18 @@ impl<'a> Printer<'a> {
         }
     }
 
-    pub fn layout(&self, id: InstanceId) -> &Layout {
-        &self.layouts[self.model.instance(id).shape.index()]
-    }
-
     /// Fails for an instance of which the model holds only a part.
     pub fn record(&self, id: InstanceId, out: &mut String) -> io::Result<()> {
-        let (layout, model) = (self.layout(id), self.model);
+        let (layout, model) = (
+            &self.layouts[self.model.instance(id).shape.index()],
+            self.model,
+        );
         if model.instance(id).first == UNDECODED || !model.shape(id).unknown.is_empty() {
             let message = format!(
                 "the values of {} are not known, so it cannot be written",
                 model.mention(id)
             );
-            return Err(io::Error::new(io::ErrorKind::InvalidInput, message));
+            return Err(io::Error::new(io::ErrorKind::InvalidData, message));
         }
         self.value(Value::Reference(id), out);
         out.push_str(if layout.is_complex { "=(" } else { "=" });

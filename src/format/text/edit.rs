@@ -9,8 +9,21 @@ use crate::source::{Form, Source};
 #[derive(Debug)]
 pub(crate) struct Edit {
     pub range: Range<usize>,
+    pub pieces: Vec<Piece>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Piece {
     /// ASCII, which every encoding can hold.
-    pub text: String,
+    New(String),
+    /// A stretch of the source's text, which keeps its bytes.
+    Kept(Range<usize>),
+}
+
+impl Piece {
+    pub fn new(text: &str) -> Self {
+        Self::New(text.to_owned())
+    }
 }
 
 /// Writes the file that `source` was read from, with `edits` (in order, not overlapping) made.
@@ -23,7 +36,12 @@ pub(crate) fn write_edited(source: &Source, edits: &[Edit], out: &mut dyn Write)
     let mut done = 0;
     for edit in edits {
         write_kept(source, done..edit.range.start, out)?;
-        write_in_form(&edit.text, source.storage.form, out)?;
+        for piece in &edit.pieces {
+            match piece {
+                Piece::New(text) => write_in_form(text, source.storage.form, out)?,
+                Piece::Kept(range) => write_kept(source, range.clone(), out)?,
+            }
+        }
         done = edit.range.end;
     }
     write_kept(source, done..source.text.len(), out)

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
-pub(crate) use edit::{Edit, write_edited};
+pub(crate) use edit::{Edit, Piece, write_edited};
 
 use super::Limits;
 use crate::diagnostic::{Diagnostic, Diagnostics};

@@ -1,4 +1,8 @@
 mod corpus;
+mod faults;
+mod forms;
+mod patching;
+mod properties;
 mod writing;
 
 use std::sync::{Arc, OnceLock};
