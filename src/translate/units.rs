@@ -134,7 +134,9 @@ fn own_exponents(units: &Units, model: &Model, unit: InstanceId) -> Option<Expon
         let (_, names) = (units.kinds.iter()).find(|(kind, _)| model.is_a(unit, *kind))?;
         Some(names.first().map_or("", String::as_str))
     };
-    item(model, unit, units.name).or_else(kind).map(exponents_of)
+    item(model, unit, units.name)
+        .or_else(kind)
+        .map(exponents_of)
 }
 
 fn factors(units: &Units, matcher: &mut Matcher, unit: InstanceId) -> Vec<(InstanceId, f64)> {

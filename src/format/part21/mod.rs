@@ -26,6 +26,7 @@ use std::sync::Arc;
 
 pub(crate) use patch::write_patch;
 pub(crate) use references::{raw_references, record_text};
+pub(crate) use sections::file_schemas;
 pub(super) use sections::recognises;
 pub(super) use write::write;
 

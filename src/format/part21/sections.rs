@@ -120,6 +120,17 @@ pub(super) struct Header {
     pub offset: usize,
 }
 
+/// The names in the FILE_SCHEMA of the file that a model was read from.
+pub(crate) fn file_schemas(model: &crate::model::Model) -> Vec<String> {
+    let text = model.source.as_ref().map_or("", |source| &source.text);
+    let header = &text[..model
+        .instances
+        .first()
+        .map_or(text.len(), |first| first.offset)];
+    let start = header.to_ascii_uppercase().rfind("FILE_SCHEMA");
+    start.map_or_else(Vec::new, |start| schema_names(&header[start..]))
+}
+
 /// Reports what is amiss around the records. `None` if the file is not whole.
 pub(super) fn check(
     source: &Arc<Source>,

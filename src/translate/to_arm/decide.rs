@@ -3,7 +3,7 @@
 use crate::express::EntityId;
 use crate::mapping::{Form, Mapping};
 
-pub(super) type Fit<'m> = (EntityId, &'m Form);
+pub(in crate::translate) type Fit<'m> = (EntityId, &'m Form);
 
 pub(super) struct Ranking<'m> {
     /// The leaf types of each possible object; the first is the instance's own.
@@ -15,7 +15,8 @@ pub(super) struct Ranking<'m> {
 pub(super) fn rank<'m>(mapping: &'m Mapping, fits: &[Fit<'m>]) -> Ranking<'m> {
     let arm = &mapping.arm;
     let mut leaves = fits.to_vec();
-    leaves.retain(|&(own, _)| !(fits.iter()).any(|&(other, _)| other != own && arm.is_a(other, own)));
+    leaves
+        .retain(|&(own, _)| !(fits.iter()).any(|&(other, _)| other != own && arm.is_a(other, own)));
     let defeats = |fit: &Fit| {
         let winners = leaves.iter().filter(|other| mapping.beats(**other, *fit));
         winners.count()

@@ -43,7 +43,11 @@ impl<'r, 'm> Leftovers<'r, 'm> {
             values,
         };
         diagnostics.extend(note("unmapped-instances", "instances", &unmapped.instances));
-        diagnostics.extend(note("unmapped-values", "attribute values", &unmapped.values));
+        diagnostics.extend(note(
+            "unmapped-values",
+            "attribute values",
+            &unmapped.values,
+        ));
         (leftovers, unmapped)
     }
 
@@ -65,7 +69,9 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         let mut matcher = recognition.matcher();
         for (entity, plan) in &recognition.mapping.defaults.required {
             let is_one: Vec<bool> = mim.shapes.iter().map(|(_, own)| own.has(*entity)).collect();
-            let mut instances = mim.ids().filter(|&id| is_one[mim.instance(id).shape.index()]);
+            let mut instances = mim
+                .ids()
+                .filter(|&id| is_one[mim.instance(id).shape.index()]);
             if let Some(found) = instances.find(|&id| matcher.holds(plan, id)) {
                 self.marks.reached.set(found.index());
                 self.marks.mark(recognition, found, &matcher.trail);
@@ -171,7 +177,10 @@ impl<'r, 'm> Leftovers<'r, 'm> {
             }
             (counts, fills)
         };
-        let runs: Vec<_> = (0..mim.len().div_ceil(RUN)).into_par_iter().map(count_run).collect();
+        let runs: Vec<_> = (0..mim.len().div_ceil(RUN))
+            .into_par_iter()
+            .map(count_run)
+            .collect();
         let mut values = BTreeMap::new();
         for (counts, mut fills) in runs {
             while let Some(fill) = fills.pop() {
@@ -183,7 +192,10 @@ impl<'r, 'm> Leftovers<'r, 'm> {
                 }
             }
             for (key, count) in counts {
-                let name = key.map_or_else(|part| format!("{part}.*"), |id| mim.dictionary.qualified(id));
+                let name = key.map_or_else(
+                    |part| format!("{part}.*"),
+                    |id| mim.dictionary.qualified(id),
+                );
                 *values.entry(name).or_default() += count;
             }
         }
@@ -191,8 +203,16 @@ impl<'r, 'm> Leftovers<'r, 'm> {
     }
 
     /// Whether a value is the dimensions that translating back would compute.
-    fn are_dimensions(&self, unit: InstanceId, slot: &Slot, value: Value, known: &mut Dimensions) -> bool {
-        let (Some(units), Value::Reference(stated)) = (&self.recognition.mapping.defaults.units, value) else {
+    fn are_dimensions(
+        &self,
+        unit: InstanceId,
+        slot: &Slot,
+        value: Value,
+        known: &mut Dimensions,
+    ) -> bool {
+        let (Some(units), Value::Reference(stated)) =
+            (&self.recognition.mapping.defaults.units, value)
+        else {
             return false;
         };
         slot.attribute == units.dimensions && {
@@ -235,17 +255,28 @@ impl<'r, 'm> Leftovers<'r, 'm> {
             {
                 continue;
             }
-            let gap = recognition.candidates(instance).iter().find_map(|candidate| {
-                (candidate.forms.iter()).find(|form| matcher.holds(&form.test, instance))?;
-                let slot = recognition.missing_slot(&mut matcher, instance, candidate, drop)?;
-                let mut routes = recognition.plans[candidate.shape.index()][slot].routes.iter();
-                let leads_somewhere = routes.any(|plan| {
-                    let steps = &plan.route.steps;
-                    let moves = steps.iter().rposition(Step::moves).map_or(0, |last| last + 1);
-                    matches!(matcher.first(&steps[..moves], instance), Some(Value::Reference(_)))
+            let gap = recognition
+                .candidates(instance)
+                .iter()
+                .find_map(|candidate| {
+                    (candidate.forms.iter()).find(|form| matcher.holds(&form.test, instance))?;
+                    let slot = recognition.missing_slot(&mut matcher, instance, candidate, drop)?;
+                    let mut routes = recognition.plans[candidate.shape.index()][slot]
+                        .routes
+                        .iter();
+                    let leads_somewhere = routes.any(|plan| {
+                        let steps = &plan.route.steps;
+                        let moves = steps
+                            .iter()
+                            .rposition(Step::moves)
+                            .map_or(0, |last| last + 1);
+                        matches!(
+                            matcher.first(&steps[..moves], instance),
+                            Some(Value::Reference(_))
+                        )
+                    });
+                    Some((&recognition.shapes[candidate.shape], slot, leads_somewhere))
                 });
-                Some((&recognition.shapes[candidate.shape], slot, leads_somewhere))
-            });
             if let Some((shape, slot, false)) = gap {
                 let message = format!(
                     "{} is not read: it has no value for {}.{}",
@@ -253,7 +284,9 @@ impl<'r, 'm> Leftovers<'r, 'm> {
                     shape.name,
                     shape.slots[slot].key
                 );
-                diagnostics.push(Diagnostic::warning("incomplete-object", message).at(mim.place(instance)));
+                diagnostics.push(
+                    Diagnostic::warning("incomplete-object", message).at(mim.place(instance)),
+                );
             }
         }
     }
@@ -266,7 +299,12 @@ impl<'r, 'm> Leftovers<'r, 'm> {
             counts[instance.shape.index()] += usize::from(!is_used);
         }
         let mut by_name = BTreeMap::new();
-        for ((_, shape), count) in mim.shapes.iter().zip(counts).filter(|(_, count)| *count > 0) {
+        for ((_, shape), count) in mim
+            .shapes
+            .iter()
+            .zip(counts)
+            .filter(|(_, count)| *count > 0)
+        {
             *by_name.entry(shape.name.clone()).or_default() += count;
         }
         by_name
@@ -277,9 +315,14 @@ fn note(code: &'static str, what: &str, counts: &BTreeMap<String, usize>) -> Opt
     const SHOWN: usize = 3;
     let mut ranked: Vec<_> = counts.iter().collect();
     ranked.sort_by_key(|(_, count)| std::cmp::Reverse(**count));
-    let first = ranked.iter().take(SHOWN).map(|(name, count)| format!("{count} {name}"));
+    let first = ranked
+        .iter()
+        .take(SHOWN)
+        .map(|(name, count)| format!("{count} {name}"));
     let rest: usize = ranked.iter().skip(SHOWN).map(|(_, count)| **count).sum();
-    let parts: Vec<_> = first.chain((rest > 0).then(|| format!("{rest} others"))).collect();
+    let parts: Vec<_> = first
+        .chain((rest > 0).then(|| format!("{rest} others")))
+        .collect();
     let message = format!("{what} that no loaded module maps: {}", parts.join(", "));
     (!counts.is_empty()).then(|| Diagnostic::note(code, message))
 }

@@ -44,7 +44,10 @@ pub(crate) struct Unmapped {
 
 impl ToArm {
     /// The objects that were read from an instance.
-    pub(super) fn objects_on(&self, instance: InstanceId) -> impl Iterator<Item = InstanceId> + use<> {
+    pub(super) fn objects_on(
+        &self,
+        instance: InstanceId,
+    ) -> impl Iterator<Item = InstanceId> + use<> {
         let start = self.origins.partition_point(|&origin| origin < instance);
         let end = self.origins.partition_point(|&origin| origin <= instance);
         (start as u32..end as u32).map(InstanceId)
@@ -88,8 +91,13 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
 fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
     let mut batches: Vec<Batch> = (recognition.subjects.par_chunks(RUN))
         .map(|run| {
-            let own = (run.iter()).filter(|subject| !recognition.decision(subject).objects.is_empty());
-            objects::read(recognition, marks, own.map(|subject| (subject, subject.first_key)))
+            let own =
+                (run.iter()).filter(|subject| !recognition.decision(subject).objects.is_empty());
+            objects::read(
+                recognition,
+                marks,
+                own.map(|subject| (subject, subject.first_key)),
+            )
         })
         .collect();
     let mut is_read = vec![false; recognition.key_count()];
@@ -101,7 +109,8 @@ fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
         wanted.retain(|&(_, key)| !std::mem::replace(&mut is_read[key as usize], true));
         done = batches.len();
         batches.par_extend(wanted.par_chunks(RUN).map(|run| {
-            let second = (run.iter()).filter_map(|&(at, key)| Some((recognition.subject(at)?, key)));
+            let second =
+                (run.iter()).filter_map(|&(at, key)| Some((recognition.subject(at)?, key)));
             objects::read(recognition, marks, second)
         }));
     }
@@ -131,7 +140,11 @@ fn assemble(
     let most = batches.iter().map(|batch| batch.objects.len()).sum();
     let (mut origins, mut keys) = (Vec::with_capacity(most), Vec::with_capacity(most));
     model.instances.reserve_exact(most);
-    for subject in recognition.subjects.iter().filter(|own| is_kept(own.instance)) {
+    for subject in recognition
+        .subjects
+        .iter()
+        .filter(|own| is_kept(own.instance))
+    {
         for (key, (shape, _)) in (subject.first_key..).zip(&recognition.decision(subject).objects) {
             if by_key[key as usize] != UNREAD {
                 model.instances.push(Instance {
@@ -157,7 +170,9 @@ fn assemble(
                 Value::Reference(key) => key.0 = by_key[key.index()],
                 Value::List(span) => span.start += cell_shift,
                 Value::Typed(_, cell) => *cell += cell_shift,
-                Value::Text(span) | Value::Enumeration(span) if span.start as usize >= mim.text.len() => {
+                Value::Text(span) | Value::Enumeration(span)
+                    if span.start as usize >= mim.text.len() =>
+                {
                     span.start += text_shift;
                 }
                 _ => {}

@@ -60,7 +60,8 @@ impl<'m> ObjectReader<'_, 'm> {
         let (root, decision) = (subject.instance, recognition.decision(subject));
         let (shape, leaves) = &decision.objects[index];
         if let (0, Some(tie)) = (index, decision.tie) {
-            let [own, other] = [*shape, decision.objects[tie].0].map(|id| &recognition.shapes[id].name);
+            let [own, other] =
+                [*shape, decision.objects[tie].0].map(|id| &recognition.shapes[id].name);
             let cause = format!("fits both {own} and {other}; it is read as {own}");
             self.warn("ambiguous-type", root, cause);
         }
@@ -115,7 +116,8 @@ impl<'m> ObjectReader<'_, 'm> {
                 let is_array = aggregate.kind == crate::express::AggregateKind::Array;
                 let bounds = aggregate.lower..=aggregate.upper.unwrap_or(i64::MAX);
                 if !is_array && !bounds.contains(&(count as i64)) {
-                    let cause = format!("has {count} values for {}, against its bounds", name(slot));
+                    let cause =
+                        format!("has {count} values for {}, against its bounds", name(slot));
                     self.warn("broken-bound", root, cause);
                 }
                 Value::List(Span::new(start, count))
@@ -123,7 +125,12 @@ impl<'m> ObjectReader<'_, 'm> {
         }
     }
 
-    fn absence(&mut self, plan: &AttributePlan, root: InstanceId, name: impl Fn() -> String) -> Value {
+    fn absence(
+        &mut self,
+        plan: &AttributePlan,
+        root: InstanceId,
+        name: impl Fn() -> String,
+    ) -> Value {
         // An empty aggregate may have a form of its own, which is then no unmapped leftover.
         for route in plan.routes.iter().filter(|own| own.route.count.is_some()) {
             let (here, _) = crate::path::split_here(&route.route.steps);
@@ -172,9 +179,11 @@ fn account(reader: &Reader, marks: &Marks, root: InstanceId, found: &Match) {
         let beside = route.shared.iter().chain(&route.position);
         beside.for_each(|&attribute| mark(target, attribute));
     }
-    if let (Some(Conversion::SiUnitName), Some(last), Some(units)) =
-        (route.conversion, found.last, &recognition.mapping.defaults.units)
-    {
+    if let (Some(Conversion::SiUnitName), Some(last), Some(units)) = (
+        route.conversion,
+        found.last,
+        &recognition.mapping.defaults.units,
+    ) {
         mark(last.instance, units.prefix);
     }
 }

@@ -154,34 +154,36 @@ impl<'r, 'm> Reader<'r, 'm> {
             if matches.first().is_some_and(is_settled) {
                 break;
             }
-            self.matcher.each(&route.route.steps, root, &mut |end, trail| {
-                let last = trail.iter().rfind(|touch| !touch.in_constraint).copied();
-                let (value, target) = match end {
-                    _ if route.is_flag => (Some(Value::Logical(true.into())), None),
-                    Value::Reference(_) if route.accepts.is_empty() => (None, None),
-                    Value::Reference(end) => {
-                        let (key, target) = recognition.object_at(end, route).unzip();
-                        (key.map(|key| Value::Reference(InstanceId(key))), target)
-                    }
-                    _ if route.route.conversion == Some(Conversion::SiUnitName) => {
-                        let units = recognition.mapping.defaults.units.as_ref();
-                        let name = (units.zip(last))
-                            .and_then(|(units, at)| units::si_name(units, to.from, at.instance));
-                        (name.map(|name| Value::Text(to.add_text(&name))), None)
-                    }
-                    _ => (plain(&mut to, plan, route, end), None),
-                };
-                let Some(value) = value else { return false };
-                matches.push(Match {
-                    value,
-                    target,
-                    route: route.route,
-                    trail: trails.len()..trails.len() + trail.len(),
-                    last,
+            self.matcher
+                .each(&route.route.steps, root, &mut |end, trail| {
+                    let last = trail.iter().rfind(|touch| !touch.in_constraint).copied();
+                    let (value, target) = match end {
+                        _ if route.is_flag => (Some(Value::Logical(true.into())), None),
+                        Value::Reference(_) if route.accepts.is_empty() => (None, None),
+                        Value::Reference(end) => {
+                            let (key, target) = recognition.object_at(end, route).unzip();
+                            (key.map(|key| Value::Reference(InstanceId(key))), target)
+                        }
+                        _ if route.route.conversion == Some(Conversion::SiUnitName) => {
+                            let units = recognition.mapping.defaults.units.as_ref();
+                            let name = (units.zip(last)).and_then(|(units, at)| {
+                                units::si_name(units, to.from, at.instance)
+                            });
+                            (name.map(|name| Value::Text(to.add_text(&name))), None)
+                        }
+                        _ => (plain(&mut to, plan, route, end), None),
+                    };
+                    let Some(value) = value else { return false };
+                    matches.push(Match {
+                        value,
+                        target,
+                        route: route.route,
+                        trail: trails.len()..trails.len() + trail.len(),
+                        last,
+                    });
+                    trails.extend_from_slice(trail);
+                    route.is_flag
                 });
-                trails.extend_from_slice(trail);
-                route.is_flag
-            });
         }
     }
 
@@ -194,13 +196,19 @@ impl<'r, 'm> Reader<'r, 'm> {
                 (Value::Reference(key), _) if by_object => (key.0, 0, 0),
                 (_, None) => (Key::MAX, 0, 0),
                 (_, Some(last)) => {
-                    let way = moves.by_ref().fold(0, |way: Cell, at| way.rotate_left(11) ^ at.cell);
+                    let way = moves
+                        .by_ref()
+                        .fold(0, |way: Cell, at| way.rotate_left(11) ^ at.cell);
                     (Key::MAX, last.cell, way)
                 }
             }
         };
         if let [first, second] = &self.matches[..] {
-            let count = if identity(first) == identity(second) { 1 } else { 2 };
+            let count = if identity(first) == identity(second) {
+                1
+            } else {
+                2
+            };
             return self.matches.truncate(count);
         }
         let mut seen = FxHashSet::with_capacity_and_hasher(self.matches.len(), Default::default());

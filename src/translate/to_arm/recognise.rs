@@ -126,6 +126,13 @@ impl<'m> Recognition<'m> {
         &self.subjects[self.subjects.partition_point(|own| own.first_key <= key) - 1]
     }
 
+    /// The instance of an object, the plans of its slots, and its leaf types.
+    pub fn object(&self, key: Key) -> (InstanceId, &[AttributePlan<'m>], &[Fit<'m>]) {
+        let subject = self.subject_of(key);
+        let (shape, leaves) = &self.decision(subject).objects[(key - subject.first_key) as usize];
+        (subject.instance, &self.plans[shape.index()], leaves)
+    }
+
     #[inline]
     pub fn decision(&self, subject: &Subject) -> &Decision<'m> {
         &self.decisions[subject.decision as usize]
@@ -182,7 +189,9 @@ impl<'m> Recognition<'m> {
                     let has_companions = |candidate: &Candidate| {
                         (candidate.forms.iter()).any(|form| !form.companions.is_empty())
                     };
-                    self.candidates(owner).iter().find(|own| has_companions(own))?;
+                    self.candidates(owner)
+                        .iter()
+                        .find(|own| has_companions(own))?;
                     find(self.subject(owner)?)
                 }
                 _ => None,
@@ -343,7 +352,8 @@ impl<'m> Recognition<'m> {
                 claims.iter().map(|claim| claim.load(Relaxed))
             };
             let known = &mut known[self.mim.instance(subject.instance).shape.index()];
-            let same = (known.iter()).find(|(first, _)| claims(*first).eq(claims(subject.first_key)));
+            let same =
+                (known.iter()).find(|(first, _)| claims(*first).eq(claims(subject.first_key)));
             self.subjects[rank].decision = match same {
                 Some(&(_, decision)) => decision,
                 None => {

@@ -56,6 +56,8 @@ pub(in crate::translate) struct Draft<'m> {
     /// Base instances that were changed, and those that lost a user.
     pub touched: Vec<InstanceId>,
     pub released: Vec<InstanceId>,
+    /// The object on whose behalf changes are made.
+    pub actor: Option<InstanceId>,
     changes: Vec<Change>,
     widened: FxHashMap<(Option<ShapeId>, EntityId), Option<ShapeId>>,
     trail: Vec<Touch>,
@@ -77,6 +79,7 @@ impl<'m> Draft<'m> {
             model,
             touched: Vec::new(),
             released: Vec::new(),
+            actor: None,
             changes: Vec::new(),
             widened: FxHashMap::default(),
             trail: Vec::new(),
@@ -126,7 +129,10 @@ impl<'m> Draft<'m> {
         let (mim, shapes) = (&*self.mapping.mim, &mut self.model.shapes);
         *self.widened.entry((shape, entity)).or_insert_with(|| {
             let (own, unknown) = shape.map_or_else(Default::default, |shape| {
-                (shapes[shape].entities.clone(), shapes[shape].unknown.clone())
+                (
+                    shapes[shape].entities.clone(),
+                    shapes[shape].unknown.clone(),
+                )
             });
             let is_joined = own.is_empty() || own.iter().any(|&kin| mim.is_a(entity, kin));
             let all = mim.closure(&[&own[..], &[entity]].concat());
@@ -168,7 +174,11 @@ impl<'m> Draft<'m> {
             };
             self.model.cells.push(value);
         }
-        self.model.instances[id.index()] = Instance { shape, first, ..old };
+        self.model.instances[id.index()] = Instance {
+            shape,
+            first,
+            ..old
+        };
         self.changes.push(Change::Reshape(id, old));
         self.touch(id);
     }
@@ -181,7 +191,13 @@ impl<'m> Draft<'m> {
     }
 
     #[inline]
-    fn replace(&mut self, holder: InstanceId, attribute: AttributeId, cell: Cell, value: Value) -> Value {
+    fn replace(
+        &mut self,
+        holder: InstanceId,
+        attribute: AttributeId,
+        cell: Cell,
+        value: Value,
+    ) -> Value {
         let old = std::mem::replace(&mut self.model.cells[cell as usize], value);
         self.touch(holder);
         let is_use = !self.mapping.carries[attribute.index()];
@@ -191,11 +207,15 @@ impl<'m> Draft<'m> {
                 self.links.remove(target, attribute, holder);
                 if is_use && notes[target.index()].home != home(notes) {
                     notes[target.index()].users = notes[target.index()].users.saturating_sub(1);
-                    self.released.extend((target.index() < self.base_len).then_some(target));
+                    self.released
+                        .extend((target.index() < self.base_len).then_some(target));
                 }
             });
         }
-        if matches!(value, Value::Reference(_) | Value::List(_) | Value::Typed(..)) {
+        if matches!(
+            value,
+            Value::Reference(_) | Value::List(_) | Value::Typed(..)
+        ) {
             self.links.add_value(&self.model, holder, attribute, cell);
             self.model.each_reference(value, &mut |target| {
                 let is_foreign = notes[target.index()].home != home(notes);
@@ -209,6 +229,8 @@ impl<'m> Draft<'m> {
     fn touch(&mut self, id: InstanceId) {
         if self.is_from_base(id) && self.touched.last() != Some(&id) {
             self.touched.push(id);
+            let note = &mut self.notes[id.index()];
+            note.object = note.object.or(self.actor);
         }
     }
 
@@ -249,7 +271,12 @@ impl<'m> Draft<'m> {
     }
 
     /// A private copy of an instance and its carriers. What they refer to becomes shared.
-    pub fn copy(&mut self, id: InstanceId, object: Option<InstanceId>, home: InstanceId) -> InstanceId {
+    pub fn copy(
+        &mut self,
+        id: InstanceId,
+        object: Option<InstanceId>,
+        home: InstanceId,
+    ) -> InstanceId {
         let copy = self.copy_values(id, Role::Step, object, home);
         for (carrier, link) in self.carriers(id).collect::<Vec<_>>() {
             let carrier = self.copy_values(carrier, Role::Part, object, home);
@@ -258,7 +285,13 @@ impl<'m> Draft<'m> {
         copy
     }
 
-    fn copy_values(&mut self, id: InstanceId, role: Role, object: Option<InstanceId>, home: InstanceId) -> InstanceId {
+    fn copy_values(
+        &mut self,
+        id: InstanceId,
+        role: Role,
+        object: Option<InstanceId>,
+        home: InstanceId,
+    ) -> InstanceId {
         // The values of unknown parts are not decoded, so the copy cannot have those parts.
         let entities = self.model.shape(id).entities.clone();
         let shape = self.model.shape_of(&entities);

@@ -49,14 +49,22 @@ impl Builder<'_, '_> {
     fn make_required(&mut self) -> bool {
         let mapping = self.mapping;
         let own_schema = mapping.defaults.file_schema.as_deref().unwrap_or_default();
-        if self.draft.model.is_empty() || !own_schema.eq_ignore_ascii_case(&mapping.file_schema(Level::Mim)) {
+        if self.draft.model.is_empty()
+            || !own_schema.eq_ignore_ascii_case(&mapping.file_schema(Level::Mim))
+        {
             return false;
         }
         for (entity, plan) in &mapping.defaults.required {
-            let is_one = |&id: &InstanceId| self.draft.model.is_a(id, *entity) && self.draft.is_live(id);
+            let is_one =
+                |&id: &InstanceId| self.draft.model.is_a(id, *entity) && self.draft.is_live(id);
             let first = self.draft.model.ids().find(is_one);
             let root = first.unwrap_or_else(|| self.blank(*entity, None));
-            let task = Task { object: None, root, slot: None, depth: 0 };
+            let task = Task {
+                object: None,
+                root,
+                slot: None,
+                depth: 0,
+            };
             if let Err(refusal) = self.attempt(|own| own.establish(task, plan, root)) {
                 self.complain(task, refusal);
             }
@@ -78,17 +86,25 @@ impl Builder<'_, '_> {
             let (attribute, declared) = (slot.attribute, &self.mapping.mim[slot.declaration]);
             let was_gap = |base: &Model| {
                 let cell = base.cell(id, attribute);
-                let is_gap = |value| matches!(value, Value::Absent | Value::List(Span { len: 0, .. }));
+                let is_gap =
+                    |value| matches!(value, Value::Absent | Value::List(Span { len: 0, .. }));
+                let was_derived =
+                    |slot: &crate::model::Slot| slot.attribute == attribute && slot.derived;
                 cell.is_some_and(|cell| is_gap(base.value(cell)))
+                    && !base.shape(id).slots.iter().any(was_derived)
             };
             match self.mapping.mim.resolve(&declared.ty) {
                 _ if base.is_some_and(was_gap) => {}
-                Resolved::Aggregate(_) if declared.optional && self.draft.members(cell).is_empty() => {
+                Resolved::Aggregate(_)
+                    if declared.optional && self.draft.members(cell).is_empty() =>
+                {
                     self.draft.model.cells[cell as usize] = Value::Absent;
                 }
                 Resolved::Aggregate(aggregate) => {
                     let least = match aggregate.kind {
-                        AggregateKind::Array => aggregate.upper.map_or(0, |upper| upper - aggregate.lower + 1),
+                        AggregateKind::Array => aggregate
+                            .upper
+                            .map_or(0, |upper| upper - aggregate.lower + 1),
                         _ => aggregate.lower,
                     };
                     let member = Some(&aggregate.member).filter(|_| !aggregate.optional_members);
@@ -114,15 +130,28 @@ impl Builder<'_, '_> {
             !own.slots[*index].derived && (is_list || !declared.optional)
         };
         let slots: std::rc::Rc<[usize]> = (0..own.slots.len()).filter(may_need).collect();
-        if let Some(fault) = mim.combination_fault(&own.entities).filter(|_| !self.draft.is_from_base(id)) {
-            let cause = format!("the mapping makes a {}, which the MIM forbids: {fault}", own.name);
+        if let Some(fault) = mim
+            .combination_fault(&own.entities)
+            .filter(|_| !self.draft.is_from_base(id))
+        {
+            let cause = format!(
+                "the mapping makes a {}, which the MIM forbids: {fault}",
+                own.name
+            );
             self.report_on(id, Severity::Error, "bad-instance", &cause);
         }
         self.fills.slots[shape.index()] = Some(slots.clone());
         slots
     }
 
-    fn fill_list(&mut self, id: InstanceId, attribute: AttributeId, cell: Cell, least: usize, member: Option<&Type>) {
+    fn fill_list(
+        &mut self,
+        id: InstanceId,
+        attribute: AttributeId,
+        cell: Cell,
+        least: usize,
+        member: Option<&Type>,
+    ) {
         if self.draft.model.value(cell) == Value::Absent {
             self.draft.model.cells[cell as usize] = Value::List(Span::default());
         }
@@ -142,19 +171,31 @@ impl Builder<'_, '_> {
         match self.fill_value(id, attribute, ty) {
             Ok(value) => self.draft.put(id, attribute, cell, value),
             Err(cause) => {
-                let cause = format!("{} gets no value: {cause}", self.mapping.mim.qualified(attribute));
+                let cause = format!(
+                    "{} gets no value: {cause}",
+                    self.mapping.mim.qualified(attribute)
+                );
                 self.report_on(id, Severity::Error, "missing-in-mim", &cause);
             }
         }
     }
 
-    fn fill_value(&mut self, id: InstanceId, attribute: AttributeId, ty: &Type) -> Result<Value, String> {
+    fn fill_value(
+        &mut self,
+        id: InstanceId,
+        attribute: AttributeId,
+        ty: &Type,
+    ) -> Result<Value, String> {
         let (mapping, object) = (self.mapping, self.draft.notes[id.index()].object);
         let no_fill = || "no path sets it, and no `fills` entry gives a value".to_owned();
         match mapping.defaults.fills.get(&attribute) {
             Some(Fill::Error(cause)) => return Err(cause.clone()),
-            Some(Fill::Value(literal)) => return self.literal(literal, ty, None).ok_or_else(no_fill),
-            Some(Fill::Unique) if self.draft.role(id) != Role::Shared => return Ok(self.unique(attribute)),
+            Some(Fill::Value(literal)) => {
+                return self.literal(literal, ty, None).ok_or_else(no_fill);
+            }
+            Some(Fill::Unique) if self.draft.role(id) != Role::Shared => {
+                return Ok(self.unique(attribute));
+            }
             Some(Fill::Existing) => {
                 if let Some(existing) = self.existing(attribute) {
                     return Ok(Value::Reference(existing));
@@ -162,20 +203,32 @@ impl Builder<'_, '_> {
             }
             _ => {}
         }
-        let units = mapping.defaults.units.as_ref().filter(|units| units.dimensions == attribute);
+        let units = mapping
+            .defaults
+            .units
+            .as_ref()
+            .filter(|units| units.dimensions == attribute);
         let guess = match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
             (Resolved::Plain(Type::String), ..) => return Ok(Value::Text(Span::default())),
             (Resolved::Plain(Type::Logical), ..) => return Ok(Value::Logical(Logical::Unknown)),
-            (Resolved::Plain(_), Some(entity), Some(_)) => return Ok(Value::Reference(self.dimensions(id, entity))),
+            (Resolved::Plain(_), Some(entity), Some(_)) => {
+                return Ok(Value::Reference(self.dimensions(id, entity)));
+            }
             (Resolved::Plain(_), Some(entity), None) if !mapping.mim[entity].is_abstract => {
                 return Ok(Value::Reference(self.blank(entity, object)));
             }
             (Resolved::Plain(Type::Boolean), ..) => Literal::Logical(Logical::False),
-            (Resolved::Plain(Type::Integer | Type::Real | Type::Number), ..) => Literal::number(0.0),
+            (Resolved::Plain(Type::Integer | Type::Real | Type::Number), ..) => {
+                Literal::number(0.0)
+            }
             (Resolved::Enumeration([first, ..]), ..) => Literal::item(first),
             _ => return Err(no_fill()),
         };
-        let cause = format!("{} is guessed to be {guess}: {}", mapping.mim.qualified(attribute), no_fill());
+        let cause = format!(
+            "{} is guessed to be {guess}: {}",
+            mapping.mim.qualified(attribute),
+            no_fill()
+        );
         self.report_on(id, Severity::Warning, "guessed-value", &cause);
         self.literal(&guess, ty, None).ok_or_else(no_fill)
     }
@@ -192,7 +245,9 @@ impl Builder<'_, '_> {
         *self.fills.existing.entry(attribute).or_insert_with(|| {
             (0..draft.base_len as u32).map(InstanceId).find_map(|id| {
                 let mut first = None;
-                (draft.model).each_reference(draft.model.get(id, attribute), &mut |own| first = first.or(Some(own)));
+                (draft.model).each_reference(draft.model.get(id, attribute), &mut |own| {
+                    first = first.or(Some(own))
+                });
                 first
             })
         })
@@ -207,22 +262,42 @@ impl Builder<'_, '_> {
             });
             (0, texts.collect())
         });
-        *last = (*last + 1..).find(|number| !taken.contains(&number.to_string())).unwrap_or(0);
+        *last = (*last + 1..)
+            .find(|number| !taken.contains(&number.to_string()))
+            .unwrap_or(0);
         Value::Text(model.add_text(&last.to_string()))
     }
 
     fn dimensions(&mut self, unit: InstanceId, entity: EntityId) -> InstanceId {
         let mut matcher = Matcher::new(&self.draft.model, &self.draft.links);
         let units = self.mapping.defaults.units.iter();
-        let exponents = units.map(|units| self.fills.dimensions.of(units, &mut matcher, unit)).last().unwrap_or_default();
-        *self.fills.exponents.entry(exponents.map(f64::to_bits)).or_insert_with(|| {
-            let shape = self.draft.model.shape_of(&[entity]);
-            let id = self.draft.add(shape, Role::Shared, self.draft.notes[unit.index()].object, None);
-            let (first, count) = (self.draft.model.instance(id).first as usize, self.draft.model.values(id).len());
-            for (cell, exponent) in self.draft.model.cells[first..][..count].iter_mut().zip(exponents) {
-                *cell = Value::Real(exponent);
-            }
-            id
-        })
+        let exponents = units
+            .map(|units| self.fills.dimensions.of(units, &mut matcher, unit))
+            .last()
+            .unwrap_or_default();
+        *self
+            .fills
+            .exponents
+            .entry(exponents.map(f64::to_bits))
+            .or_insert_with(|| {
+                let shape = self.draft.model.shape_of(&[entity]);
+                let id = self.draft.add(
+                    shape,
+                    Role::Shared,
+                    self.draft.notes[unit.index()].object,
+                    None,
+                );
+                let (first, count) = (
+                    self.draft.model.instance(id).first as usize,
+                    self.draft.model.values(id).len(),
+                );
+                for (cell, exponent) in self.draft.model.cells[first..][..count]
+                    .iter_mut()
+                    .zip(exponents)
+                {
+                    *cell = Value::Real(exponent);
+                }
+                id
+            })
     }
 }

@@ -35,7 +35,9 @@ pub(super) fn sets_value(steps: &[Step]) -> bool {
     for step in steps {
         match step {
             Step::Hold(inner) if sets_value(inner) => return true,
-            Step::Any(all) | Step::All(all) if all.iter().any(|own| sets_value(own)) => return true,
+            Step::Any(all) | Step::All(all) if all.iter().any(|own| sets_value(own)) => {
+                return true;
+            }
             Step::Get(_) | Step::Back { single: true, .. } => return true,
             _ if step.moves() => return false,
             _ => {}
@@ -69,8 +71,12 @@ impl<'m> Builder<'m, '_> {
             let shape = self.shape_with(Some(self.draft.model.instance(at).shape), here)?;
             shape.inspect(|&shape| self.draft.reshape(at, shape));
             let mut denials = here.iter().filter(|step| matches!(step, Step::Not(_)));
-            if !is_constraint && denials.any(|step| !self.draft.holds(std::slice::from_ref(step), at)) {
-                return Err(Refusal::NoPlace("a constraint of the path denies it".into()));
+            if !is_constraint
+                && denials.any(|step| !self.draft.holds(std::slice::from_ref(step), at))
+            {
+                return Err(Refusal::NoPlace(
+                    "a constraint of the path denies it".into(),
+                ));
             }
         }
         match onward {
@@ -85,7 +91,8 @@ impl<'m> Builder<'m, '_> {
         }
         // Constraints come last, since the moves of this and other paths may make them true.
         if is_constraint {
-            here.iter().try_for_each(|step| self.constrain(task, step, at))?;
+            here.iter()
+                .try_for_each(|step| self.constrain(task, step, at))?;
         } else if here.iter().any(|step| !matches!(step, Step::Is(_))) {
             self.jobs.holds.push(Job::new(task, here, at));
         }
@@ -98,11 +105,19 @@ impl<'m> Builder<'m, '_> {
             Step::Hold(inner) => self.establish(task, inner, at),
             _ if self.draft.holds(std::slice::from_ref(step), at) => Ok(()),
             Step::Any(branches) => self.first_of(task, branches, at, Goal::Holds),
-            _ => Err(Refusal::NoPlace("a constraint of the path denies it".into())),
+            _ => Err(Refusal::NoPlace(
+                "a constraint of the path denies it".into(),
+            )),
         }
     }
 
-    fn first_of(&mut self, task: Task, branches: &'m [Vec<Step>], at: InstanceId, goal: Goal) -> Made {
+    fn first_of(
+        &mut self,
+        task: Task,
+        branches: &'m [Vec<Step>],
+        at: InstanceId,
+        goal: Goal,
+    ) -> Made {
         let mut first_refusal = None;
         for branch in branches {
             match self.attempt(|own| own.reach(task, branch, at, goal)) {
@@ -125,7 +140,9 @@ impl<'m> Builder<'m, '_> {
     fn shape_with(&mut self, mut shape: Option<ShapeId>, steps: &[Step]) -> Made<Option<ShapeId>> {
         for step in steps {
             match step {
-                Step::Is(entity) | Step::Exactly(entity) => shape = Some(self.widen(shape, *entity)?),
+                Step::Is(entity) | Step::Exactly(entity) => {
+                    shape = Some(self.widen(shape, *entity)?)
+                }
                 Step::Hold(inner) => shape = self.shape_with(shape, inner)?,
                 _ if step.moves() => break,
                 _ => {}
@@ -149,11 +166,17 @@ impl<'m> Builder<'m, '_> {
         match self.draft.slot(at, attribute) {
             Some((cell, slot)) if !slot.derived => Ok((cell, &mim[slot.declaration].ty)),
             None if !self.draft.model.is_a(at, mim[attribute].owner) => {
-                let shape = self.widen(Some(self.draft.model.instance(at).shape), mim[attribute].owner)?;
+                let shape = self.widen(
+                    Some(self.draft.model.instance(at).shape),
+                    mim[attribute].owner,
+                )?;
                 self.draft.reshape(at, shape);
                 self.open(at, attribute)
             }
-            _ => Err(Refusal::NoPlace(format!("{} is derived here", mim.qualified(attribute)))),
+            _ => Err(Refusal::NoPlace(format!(
+                "{} is derived here",
+                mim.qualified(attribute)
+            ))),
         }
     }
 
@@ -188,8 +211,12 @@ impl<'m> Builder<'m, '_> {
         };
         let members = self.draft.members(cell);
         let is_searched = aggregate.kind == AggregateKind::Set && members.len() <= SEARCHED;
-        let known = value.filter(|_| is_searched).and_then(|value| members.iter().position(|own| *own == value));
-        let member = (index.map(|n| n as usize - 1)).or(known).unwrap_or(members.len());
+        let known = value
+            .filter(|_| is_searched)
+            .and_then(|value| members.iter().position(|own| *own == value));
+        let member = (index.map(|n| n as usize - 1))
+            .or(known)
+            .unwrap_or(members.len());
         let capacity = match aggregate.kind {
             AggregateKind::Array => aggregate.upper.map(|upper| upper - aggregate.lower + 1),
             _ => aggregate.upper,
@@ -202,30 +229,46 @@ impl<'m> Builder<'m, '_> {
             self.draft.grow(cell);
         }
         let site = site(Some(member as u32));
-        Ok((site, self.cell(site).ok_or_else(Refusal::unwritable)?, &aggregate.member))
+        Ok((
+            site,
+            self.cell(site).ok_or_else(Refusal::unwritable)?,
+            &aggregate.member,
+        ))
     }
 
-    fn forward(&mut self, task: Task, at: InstanceId, attribute: AttributeId, rest: &'m [Step], goal: Goal) -> Made {
+    fn forward(
+        &mut self,
+        task: Task,
+        at: InstanceId,
+        attribute: AttributeId,
+        rest: &'m [Step],
+        goal: Goal,
+    ) -> Made {
         let (index, tail) = match rest {
             [Step::Member(index), tail @ ..] => (*index, tail),
             _ => (None, rest),
         };
         let is_last = !path::moves(tail);
         let given = match goal {
-            Goal::Object { object, .. } if is_last => Some(self.instance_for(object, attribute, tail)),
+            Goal::Object { object, .. } if is_last => {
+                Some(self.instance_for(object, attribute, tail))
+            }
             Goal::Object { object, .. } => self.fixed_by(object, tail),
             _ => None,
         };
         let (site, cell, ty) = self.site((at, attribute), index, given.map(Value::Reference))?;
         let ends_on_value = |mim| {
-            tail.iter().any(|step| matches!(step, Step::Equals(_) | Step::Tagged(_)))
+            tail.iter()
+                .any(|step| matches!(step, Step::Equals(_) | Step::Tagged(_)))
                 || fill_type(mim, ty).is_none() && Position::of_type(mim, ty).is_value()
         };
         match (goal, given, self.draft.model.value(cell)) {
             (Goal::Object { object, has_tail }, Some(target), _) if is_last => {
                 self.store(site, cell, Value::Reference(target))?;
                 if has_tail {
-                    self.jobs.tails.push((Job::new(task, tail, target), site, object));
+                    self.jobs
+                        .tails
+                        .push((Job::new(task, tail, target), site, object));
                 }
                 Ok(())
             }
@@ -235,7 +278,9 @@ impl<'m> Builder<'m, '_> {
             (Goal::Holds, ..) if is_last && ends_on_value(&self.mapping.mim) => {
                 self.store_literal(site, cell, ty, tail)
             }
-            (Goal::Holds, _, Value::Reference(next)) => self.specialise(Job::new(task, tail, next), site, None),
+            (Goal::Holds, _, Value::Reference(next)) => {
+                self.specialise(Job::new(task, tail, next), site, None)
+            }
             (_, _, Value::Reference(next)) => {
                 let next = match sets_value(tail) {
                     true => self.privatise(task, site, next),
@@ -253,9 +298,18 @@ impl<'m> Builder<'m, '_> {
     }
 
     /// Makes the instance that a forward step leads to.
-    fn new_step(&mut self, task: Task, (site, cell): (Site, Cell), ty: &Type, tail: &'m [Step], goal: Goal) -> Made {
+    fn new_step(
+        &mut self,
+        task: Task,
+        (site, cell): (Site, Cell),
+        ty: &Type,
+        tail: &'m [Step],
+        goal: Goal,
+    ) -> Made {
         let mim = &*self.mapping.mim;
-        let declared = fill_type(mim, ty).map(|entity| self.widen(None, entity)).transpose()?;
+        let declared = fill_type(mim, ty)
+            .map(|entity| self.widen(None, entity))
+            .transpose()?;
         let shape = match self.shape_with(declared, tail)? {
             Some(shape) => shape,
             // A select, of which the next step names a member, or else any member will do.
@@ -273,10 +327,17 @@ impl<'m> Builder<'m, '_> {
             return self.store(site, cell, Value::Reference(known));
         }
         let fills = &self.mapping.defaults.fills;
-        let is_unique = |slot: &crate::model::Slot| matches!(fills.get(&slot.attribute), Some(Fill::Unique));
+        let is_unique =
+            |slot: &crate::model::Slot| matches!(fills.get(&slot.attribute), Some(Fill::Unique));
         let key = key.filter(|_| !self.draft.model.shapes[shape].slots.iter().any(is_unique));
-        let role = if site.member.is_some() { Role::Part } else { Role::Step };
-        let next = self.draft.add(shape, role, task.object, key.is_none().then_some(task.root));
+        let role = if site.member.is_some() {
+            Role::Part
+        } else {
+            Role::Step
+        };
+        let next = self
+            .draft
+            .add(shape, role, task.object, key.is_none().then_some(task.root));
         self.store(site, cell, Value::Reference(next))?;
         let Some(key) = key else {
             return self.reach(task, tail, next, goal);
@@ -287,8 +348,20 @@ impl<'m> Builder<'m, '_> {
         Ok(())
     }
 
-    fn backward(&mut self, task: Task, at: InstanceId, back: &Step, tail: &'m [Step], goal: Goal) -> Made {
-        let &Step::Back { attribute, index, single } = back else {
+    fn backward(
+        &mut self,
+        task: Task,
+        at: InstanceId,
+        back: &Step,
+        tail: &'m [Step],
+        goal: Goal,
+    ) -> Made {
+        let &Step::Back {
+            attribute,
+            index,
+            single,
+        } = back
+        else {
             return Err(Refusal::unwritable());
         };
         let mim = &*self.mapping.mim;
@@ -301,18 +374,27 @@ impl<'m> Builder<'m, '_> {
             // The path leads to the target, so that counts as a use of it.
             self.draft.note(target).users += 1;
             self.last_referrer = Some(target);
-            self.jobs.holds.extend(has_tail.then(|| Job::new(task, tail, target)));
+            self.jobs
+                .holds
+                .extend(has_tail.then(|| Job::new(task, tail, target)));
             return Ok(());
         }
         let owner = self.widen(None, mim[attribute].owner)?;
         let shape = self.shape_with(Some(owner), tail)?.unwrap_or(owner);
         if single {
-            let referrers = self.draft.links.through(at, attribute).map(|edge| edge.referrer);
-            if let Some(existing) = referrers.min_by_key(|own| !self.companions_of(at).contains(own)) {
+            let referrers = self
+                .draft
+                .links
+                .through(at, attribute)
+                .map(|edge| edge.referrer);
+            if let Some(existing) =
+                referrers.min_by_key(|own| !self.companions_of(at).contains(own))
+            {
                 return self.reach(task, tail, existing, goal);
             }
         }
-        let declaration = (self.draft.model.shapes[shape].slots.iter()).find(|slot| slot.attribute == attribute);
+        let declaration =
+            (self.draft.model.shapes[shape].slots.iter()).find(|slot| slot.attribute == attribute);
         let has_room = declaration.is_some_and(|slot| {
             matches!(mim.resolve(&mim[slot.declaration].ty), Resolved::Aggregate(own) if own.upper.is_none())
         });
@@ -320,12 +402,19 @@ impl<'m> Builder<'m, '_> {
             let collector = self.collector(task, shape, attribute, tail)?;
             return self.refer((collector, attribute), None, at);
         }
-        let next = self.draft.add(shape, Role::Part, task.object, Some(task.root));
+        let next = self
+            .draft
+            .add(shape, Role::Part, task.object, Some(task.root));
         self.refer((next, attribute), index, at)?;
         self.reach(task, tail, next, goal)
     }
 
-    pub fn refer(&mut self, from: (InstanceId, AttributeId), index: Option<u32>, to: InstanceId) -> Made {
+    pub fn refer(
+        &mut self,
+        from: (InstanceId, AttributeId),
+        index: Option<u32>,
+        to: InstanceId,
+    ) -> Made {
         let (site, cell, _) = self.site(from, index, Some(Value::Reference(to)))?;
         self.store(site, cell, Value::Reference(to))
     }

@@ -9,14 +9,22 @@ use crate::model::{InstanceId, Model, Value};
 /// `anchors` stay, since other instances than their users refer to them.
 pub(super) fn merge(draft: &mut Draft, anchors: &[InstanceId]) -> Vec<InstanceId> {
     let mut standing: Vec<InstanceId> = draft.model.ids().collect();
-    let is_mergeable = |id: InstanceId| matches!(draft.role(id), Role::Step | Role::Shared) && draft.is_live(id);
-    let new: Vec<_> = draft.model.ids().skip(draft.base_len).filter(|&id| is_mergeable(id)).collect();
+    let is_mergeable =
+        |id: InstanceId| matches!(draft.role(id), Role::Step | Role::Shared) && draft.is_live(id);
+    let new: Vec<_> = draft
+        .model
+        .ids()
+        .skip(draft.base_len)
+        .filter(|&id| is_mergeable(id))
+        .collect();
     let mut is_wanted = vec![false; draft.model.shapes.len()];
     for &id in &new {
         is_wanted[draft.model.instance(id).shape.index()] = true;
     }
     let base = (0..draft.base_len as u32).map(InstanceId).filter(|&id| {
-        is_wanted[draft.model.instance(id).shape.index()] && draft.role(id) == Role::Base && !draft.model.values(id).is_empty()
+        is_wanted[draft.model.instance(id).shape.index()]
+            && draft.role(id) == Role::Base
+            && !draft.model.values(id).is_empty()
     });
     let mut known: FxHashMap<Vec<u8>, InstanceId> = FxHashMap::default();
     let (mut key, mut merged) = (Vec::new(), Vec::new());
@@ -56,13 +64,24 @@ fn describe(draft: &Draft, standing: &[InstanceId], id: InstanceId, key: &mut Ve
     for part in std::iter::once(id).chain(carriers) {
         key.extend(draft.model.instance(part).shape.0.to_le_bytes());
         for &value in draft.model.values(part) {
-            let name = |target: InstanceId| if target == id { u32::MAX } else { standing[target.index()].0 };
+            let name = |target: InstanceId| {
+                if target == id {
+                    u32::MAX
+                } else {
+                    standing[target.index()].0
+                }
+            };
             describe_value(&draft.model, value, &name, key);
         }
     }
 }
 
-fn describe_value(model: &Model, value: Value, name: &impl Fn(InstanceId) -> u32, key: &mut Vec<u8>) {
+fn describe_value(
+    model: &Model,
+    value: Value,
+    name: &impl Fn(InstanceId) -> u32,
+    key: &mut Vec<u8>,
+) {
     let (kind, number): (u8, u64) = match value {
         Value::Absent => (0, 0),
         Value::Integer(integer) => (1, integer as u64),
@@ -76,8 +95,11 @@ fn describe_value(model: &Model, value: Value, name: &impl Fn(InstanceId) -> u32
     key.push(kind);
     key.extend(number.to_le_bytes());
     match value {
-        Value::Text(span) | Value::Binary(span) | Value::Enumeration(span) => key.extend(model.str(span).as_bytes()),
-        Value::List(span) => (model.members(span).iter()).for_each(|&member| describe_value(model, member, name, key)),
+        Value::Text(span) | Value::Binary(span) | Value::Enumeration(span) => {
+            key.extend(model.str(span).as_bytes())
+        }
+        Value::List(span) => (model.members(span).iter())
+            .for_each(|&member| describe_value(model, member, name, key)),
         Value::Typed(_, cell) => describe_value(model, model.value(cell), name, key),
         _ => {}
     }

@@ -11,6 +11,7 @@ mod references;
 mod report;
 mod share;
 mod store;
+mod values;
 
 use std::mem::take;
 use std::rc::Rc;
@@ -21,7 +22,7 @@ use rustc_hash::FxHashMap;
 pub(super) use self::draft::Role;
 pub(super) use self::jobs::{Job, Task};
 pub(super) use self::make::Site;
-pub(super) use self::plan::ObjectPlan;
+pub(super) use self::plan::{AttributePlan, ObjectPlan};
 
 use self::draft::Draft;
 use self::jobs::Jobs;
@@ -77,9 +78,18 @@ pub(super) struct Builder<'m, 'a> {
 }
 
 /// `None` comes with at least one error.
-pub(crate) fn to_mim(mapping: &Mapping, arm: &Model, diagnostics: &mut Diagnostics) -> Option<ToMim> {
+pub(crate) fn to_mim(
+    mapping: &Mapping,
+    arm: &Model,
+    diagnostics: &mut Diagnostics,
+) -> Option<ToMim> {
     let plans = plans(mapping, arm, diagnostics)?;
-    let mut builder = Builder::new(mapping, arm, &plans, Model::new(Level::Mim, mapping.mim.clone()));
+    let mut builder = Builder::new(
+        mapping,
+        arm,
+        &plans,
+        Model::new(Level::Mim, mapping.mim.clone()),
+    );
     let hosts = builder.hosts();
     for object in builder.make_roots(&hosts) {
         builder.write_object(Task::new(object, builder.root(object)));
@@ -90,13 +100,27 @@ pub(crate) fn to_mim(mapping: &Mapping, arm: &Model, diagnostics: &mut Diagnosti
 }
 
 /// One for each shape of `arm`; `None` if an object has no place in the MIM at all.
-pub(super) fn plans<'m>(mapping: &'m Mapping, arm: &Model, diagnostics: &mut Diagnostics) -> Option<Vec<ObjectPlan<'m>>> {
-    let plans: Vec<_> = arm.shapes.iter().map(|(_, shape)| ObjectPlan::new(mapping, shape)).collect();
+pub(super) fn plans<'m>(
+    mapping: &'m Mapping,
+    arm: &Model,
+    diagnostics: &mut Diagnostics,
+) -> Option<Vec<ObjectPlan<'m>>> {
+    let plans: Vec<_> = arm
+        .shapes
+        .iter()
+        .map(|(_, shape)| ObjectPlan::new(mapping, shape))
+        .collect();
     let before = diagnostics.len();
     for object in arm.ids() {
-        let (plan, shape) = (&plans[arm.instance(object).shape.index()], arm.shape(object));
+        let (plan, shape) = (
+            &plans[arm.instance(object).shape.index()],
+            arm.shape(object),
+        );
         if plan.layouts.is_empty() || !shape.unknown.is_empty() {
-            let cause = plan.complaint.as_deref().unwrap_or("no loaded schema declares this type");
+            let cause = plan
+                .complaint
+                .as_deref()
+                .unwrap_or("no loaded schema declares this type");
             let message = format!("{}: {cause}", arm.mention(object));
             diagnostics.push(Diagnostic::error("unmapped-type", message).at(arm.place(object)));
         }
@@ -105,7 +129,12 @@ pub(super) fn plans<'m>(mapping: &'m Mapping, arm: &Model, diagnostics: &mut Dia
 }
 
 impl<'m, 'a> Builder<'m, 'a> {
-    pub fn new(mapping: &'m Mapping, arm: &'a Model, plans: &'a [ObjectPlan<'m>], mut start: Model) -> Self {
+    pub fn new(
+        mapping: &'m Mapping,
+        arm: &'a Model,
+        plans: &'a [ObjectPlan<'m>],
+        mut start: Model,
+    ) -> Self {
         let arm_text_start = start.text.len() as u32;
         start.text.push_str(&arm.text);
         Self {
@@ -138,16 +167,26 @@ impl<'m, 'a> Builder<'m, 'a> {
     pub fn run_jobs(&mut self) {
         loop {
             if !self.jobs.objects.is_empty() {
-                take(&mut self.jobs.objects).into_iter().for_each(|task| self.write_object(task));
+                take(&mut self.jobs.objects)
+                    .into_iter()
+                    .for_each(|task| self.write_object(task));
             } else if !self.jobs.attributes.is_empty() {
                 for (task, index) in take(&mut self.jobs.attributes) {
-                    let plan = task.object.map(|object| &self.plan_of(object).attributes[index as usize]);
-                    plan.inspect(|plan| self.write_attribute(Task { depth: 0, ..task }, plan, |_| true));
+                    let plan = task
+                        .object
+                        .map(|object| &self.plan_of(object).attributes[index as usize]);
+                    plan.inspect(|plan| {
+                        self.write_attribute(Task { depth: 0, ..task }, plan, |_| true)
+                    });
                 }
             } else if !self.jobs.demands.is_empty() {
-                take(&mut self.jobs.demands).into_iter().for_each(|job| self.run(job, None));
+                take(&mut self.jobs.demands)
+                    .into_iter()
+                    .for_each(|job| self.run(job, None));
             } else if !self.jobs.holds.is_empty() {
-                take(&mut self.jobs.holds).into_iter().for_each(|job| self.run(job, None));
+                take(&mut self.jobs.holds)
+                    .into_iter()
+                    .for_each(|job| self.run(job, None));
             } else if let Some((job, site, object)) = self.jobs.tails.pop() {
                 // The latest first: its reference is the cheapest to take out of the index.
                 self.run(job, Some((site, object)));
@@ -164,6 +203,7 @@ impl<'m, 'a> Builder<'m, 'a> {
     }
 
     fn run(&mut self, job: Job<'m>, end: Option<(Site, InstanceId)>) {
+        self.draft.actor = job.task.object;
         let outcome = self.attempt(|own| match end {
             Some((site, object)) => own.specialise(job, site, Some(object)),
             None => own.establish(job.task, job.steps, job.at),
@@ -175,12 +215,23 @@ impl<'m, 'a> Builder<'m, 'a> {
     }
 
     /// Returns, for each instance, the one that stands for it. `None` comes with an error.
-    pub fn finish(&mut self, base: Option<&Model>, diagnostics: &mut Diagnostics) -> Option<Vec<InstanceId>> {
+    pub fn finish(
+        &mut self,
+        base: Option<&Model>,
+        diagnostics: &mut Diagnostics,
+    ) -> Option<Vec<InstanceId>> {
         self.remove_forsaken();
         self.warn_of_faceless();
         self.check_references();
         self.fill_all(base);
-        if self.draft.model.cells.len().max(self.draft.model.text.len()) >= u32::MAX as usize {
+        if self
+            .draft
+            .model
+            .cells
+            .len()
+            .max(self.draft.model.text.len())
+            >= u32::MAX as usize
+        {
             let cause = "the MIM would have more than 4 GiB of text or 2^32 values";
             self.report(None, Severity::Error, "too-large", cause);
         }
@@ -189,7 +240,7 @@ impl<'m, 'a> Builder<'m, 'a> {
         (!has_errors(&diagnostics[before..])).then(|| merge::merge(&mut self.draft, &self.anchors))
     }
 
-    fn remove_forsaken(&mut self) {
+    pub fn remove_forsaken(&mut self) {
         for id in take(&mut self.forsaken) {
             if self.draft.notes[id.index()].users == 0 {
                 self.draft.remove(id);
@@ -202,7 +253,8 @@ impl<'m, 'a> Builder<'m, 'a> {
         for task in take(&mut self.faceless) {
             let Some(object) = task.object else { continue };
             if self.draft.model.shape(task.root).entities.len() <= self.layout(object).types.len() {
-                let cause = "nothing in the MIM tells it from its supertype, as which it reads back";
+                let cause =
+                    "nothing in the MIM tells it from its supertype, as which it reads back";
                 self.warn(object, "lost-type", cause);
             }
         }
@@ -211,7 +263,12 @@ impl<'m, 'a> Builder<'m, 'a> {
 
 /// Leaves out what was removed, and numbers the rest in the order of their objects.
 fn compact(draft: Draft, standing: &[InstanceId], object_count: usize) -> ToMim {
-    let Draft { mut model, notes, links, .. } = draft;
+    let Draft {
+        mut model,
+        notes,
+        links,
+        ..
+    } = draft;
     drop(links);
     let bucket = |index: usize| notes[index].object.map_or(0, |object| object.index() + 1);
     let live = || (0..notes.len()).filter(|&index| notes[index].role != Role::Removed);
@@ -232,10 +289,14 @@ fn compact(draft: Draft, standing: &[InstanceId], object_count: usize) -> ToMim 
         *id += 1;
     }
     model.instances = instances;
-    model.cells.par_iter_mut().with_min_len(1 << 14).for_each(|value| {
-        if let Value::Reference(target) = value {
-            target.0 = new_ids[standing[target.index()].index()];
-        }
-    });
+    model
+        .cells
+        .par_iter_mut()
+        .with_min_len(1 << 14)
+        .for_each(|value| {
+            if let Value::Reference(target) = value {
+                target.0 = new_ids[standing[target.index()].index()];
+            }
+        });
     ToMim { model, origins }
 }

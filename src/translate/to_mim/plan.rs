@@ -68,7 +68,10 @@ impl<'m> ObjectPlan<'m> {
         let slots = (0..shape.slots.len()).filter(|&slot| !shape.slots[slot].derived);
         let mut attributes: Vec<_> = slots.map(|slot| attribute(mapping, shape, slot)).collect();
         attributes.sort_by_key(|plan| !plan.is_flag);
-        let branches = attributes.iter().flat_map(|plan| &plan.routes).flat_map(|route| &route.branches);
+        let branches = attributes
+            .iter()
+            .flat_map(|plan| &plan.routes)
+            .flat_map(|route| &route.branches);
         let writes = branches
             .filter_map(|branch| match path::split_here(branch).1.first()? {
                 Step::Get(attribute) => Some(*attribute),
@@ -113,8 +116,10 @@ fn attribute<'m>(mapping: &'m Mapping, shape: &Shape, slot: usize) -> AttributeP
         aggregate,
         is_mandatory: !arm[own.declaration].optional,
         is_flag: routes.iter().any(|route| is_flag(arm, member, route)),
-        is_late: routes.iter().any(|route| route.write_when.is_some()) || branches().any(meets_target),
-        may_host: !Position::of_type(arm, member).is_value() && branches().any(|own| !path::moves(own)),
+        is_late: routes.iter().any(|route| route.write_when.is_some())
+            || branches().any(meets_target),
+        may_host: !Position::of_type(arm, member).is_value()
+            && branches().any(|own| !path::moves(own)),
         routes,
     }
 }
@@ -134,24 +139,34 @@ fn layouts<'m>(mapping: &'m Mapping, shape: &Shape) -> (Vec<Layout<'m>>, Option<
         };
         if mapped != leaf {
             let written = &arm[mapped].name;
-            complaint = Some(format!("no loaded table maps {name}, so it is written as {written}"));
+            complaint = Some(format!(
+                "no loaded table maps {name}, so it is written as {written}"
+            ));
         }
         let forms = forms_of(mapped);
-        let extended = (combinations.iter())
-            .flat_map(|start| forms.iter().map(move |&form| [&start[..], &[form]].concat()));
+        let extended = (combinations.iter()).flat_map(|start| {
+            forms
+                .iter()
+                .map(move |&form| [&start[..], &[form]].concat())
+        });
         combinations = extended.take(MAX_LAYOUTS).collect();
     }
     let mut fault = None;
     let layouts: Vec<_> = (combinations.into_iter())
         .filter_map(|forms| {
-            let types: Vec<_> = forms.iter().flat_map(|form| form.types.iter().copied()).collect();
+            let types: Vec<_> = forms
+                .iter()
+                .flat_map(|form| form.types.iter().copied())
+                .collect();
             let types = mim.closure(&types);
             if let Some(cause) = cannot_combine(mim, &types) {
                 fault.get_or_insert(format!("the MIM has no place for such an object: {cause}"));
                 return None;
             }
             let mut facts = Facts::of(&types.iter().map(|&ty| Step::Is(ty)).collect::<Vec<_>>());
-            forms.iter().for_each(|form| facts.extend(Facts::of(&form.demands)));
+            forms
+                .iter()
+                .for_each(|form| facts.extend(Facts::of(&form.demands)));
             Some(Layout {
                 forms,
                 types,
@@ -166,7 +181,11 @@ fn layouts<'m>(mapping: &'m Mapping, shape: &Shape) -> (Vec<Layout<'m>>, Option<
 
 /// A later step may still add a subtype, so an abstract leaf is no fault yet.
 fn cannot_combine(mim: &Dictionary, types: &[EntityId]) -> Option<String> {
-    let is_leaf = |&own: &EntityId| !types.iter().any(|&other| other != own && mim.is_a(other, own));
+    let is_leaf = |&own: &EntityId| {
+        !types
+            .iter()
+            .any(|&other| other != own && mim.is_a(other, own))
+    };
     let leaves: Vec<_> = types.iter().copied().filter(is_leaf).collect();
     let has_kin = |&own: &EntityId| {
         let mut others = leaves.iter().filter(|&&other| other != own);
@@ -176,13 +195,21 @@ fn cannot_combine(mim: &Dictionary, types: &[EntityId]) -> Option<String> {
         Some(&apart) if leaves.len() > 1 => (apart, *leaves.iter().find(|&&own| own != apart)?),
         _ => mim.exclusion(types)?,
     };
-    Some(format!("no instance is both a {} and a {}", mim[one].name, mim[other].name))
+    Some(format!(
+        "no instance is both a {} and a {}",
+        mim[one].name, mim[other].name
+    ))
 }
 
 impl Layout<'_> {
     /// Whether an instance of this layout can also meet `steps` and be a `declared`.
     fn admits(&self, mim: &Dictionary, steps: &[Step], declared: Option<EntityId>) -> bool {
-        let types = [&self.types[..], &path::types_here(steps), declared.as_slice()].concat();
+        let types = [
+            &self.types[..],
+            &path::types_here(steps),
+            declared.as_slice(),
+        ]
+        .concat();
         cannot_combine(mim, &mim.closure(&types)).is_none()
             && path::conflict(mim, &self.facts, &Facts::of(steps)).is_none()
     }
@@ -227,12 +254,20 @@ pub(super) fn choices<'m>(
             let start_types = path::types_here(here);
             let choice = Choice {
                 route,
-                steps: if layout.unknown(here) == 0 { onward } else { branch },
+                steps: if layout.unknown(here) == 0 {
+                    onward
+                } else {
+                    branch
+                },
                 retypes: retypes(mapping, shape, &layout.types, &start_types),
                 start_types,
                 has_tail: unknown > 0 || matches!(branch.last(), Some(Step::All(_))),
             };
-            let rank = (route.write_when.is_none(), std::cmp::Reverse(closeness), unknown);
+            let rank = (
+                route.write_when.is_none(),
+                std::cmp::Reverse(closeness),
+                unknown,
+            );
             ranked.push((rank, choice));
         }
     }
@@ -278,7 +313,10 @@ fn end_of<'s>(mim: &Dictionary, steps: &'s [Step]) -> (Option<EntityId>, &'s [St
 fn retypes(mapping: &Mapping, shape: &Shape, own: &[EntityId], added: &[EntityId]) -> bool {
     let all = mapping.mim.closure(&[own, added].concat());
     let within = |form: &Form, types: &[EntityId]| form.types.iter().all(|ty| types.contains(ty));
-    let others = mapping.arm.entity_ids().filter(|&entity| !shape.has(entity));
+    let others = mapping
+        .arm
+        .entity_ids()
+        .filter(|&entity| !shape.has(entity));
     let mut forms = others.flat_map(|entity| &mapping.rule(entity).forms);
     all.len() > own.len()
         && forms.any(|form| {

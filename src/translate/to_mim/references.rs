@@ -22,8 +22,16 @@ impl Builder<'_, '_> {
     pub(super) fn check_references(&mut self) {
         let mut verdicts: FxHashMap<(AttributeId, ShapeId), Verdict> = FxHashMap::default();
         let mut findings: Vec<(InstanceId, AttributeId, InstanceId, Verdict)> = Vec::new();
-        let (model, new) = (&self.draft.model, self.draft.base_len as u32..self.draft.model.len() as u32);
-        let ids = self.draft.touched.iter().copied().chain(new.map(InstanceId));
+        let (model, new) = (
+            &self.draft.model,
+            self.draft.base_len as u32..self.draft.model.len() as u32,
+        );
+        let ids = self
+            .draft
+            .touched
+            .iter()
+            .copied()
+            .chain(new.map(InstanceId));
         for id in ids.filter(|&id| self.draft.is_live(id)) {
             for (slot, &value) in model.shape(id).slots.iter().zip(model.values(id)) {
                 if !matches!(value, Value::Reference(_) | Value::List(_)) {
@@ -32,9 +40,11 @@ impl Builder<'_, '_> {
                 model.each_reference(value, &mut |target| {
                     let shape = model.instance(target).shape;
                     let verdict = verdicts.entry((slot.declaration, shape));
-                    let verdict = *verdict.or_insert_with(|| self.judge(slot_type(&model.dictionary, slot).1, shape));
+                    let verdict = *verdict
+                        .or_insert_with(|| self.judge(slot_type(&model.dictionary, slot).1, shape));
                     let is_old = self.draft.is_from_base(id) && self.draft.is_from_base(target);
-                    let is_repeat = matches!(verdict, Verdict::Extended(_)) && findings.iter().take(64).any(|(.., own)| *own == verdict);
+                    let is_repeat = matches!(verdict, Verdict::Extended(_))
+                        && findings.iter().take(64).any(|(.., own)| *own == verdict);
                     if verdict != Verdict::Admitted && !is_old && !is_repeat {
                         findings.push((id, slot.attribute, target, verdict));
                     }
@@ -50,15 +60,26 @@ impl Builder<'_, '_> {
         let (mim, shape) = (&*self.mapping.mim, &self.draft.model.shapes[shape]);
         match mim.resolve(ty) {
             _ if !shape.unknown.is_empty() => Verdict::Admitted,
-            Resolved::Plain(Type::Entity(entity)) if !shape.has(*entity) => Verdict::NeedsType(*entity),
+            Resolved::Plain(Type::Entity(entity)) if !shape.has(*entity) => {
+                Verdict::NeedsType(*entity)
+            }
             Resolved::Select(select) => {
                 let extensions = &self.mapping.defaults.select_extensions;
                 let extension_for = |entity| {
-                    extensions.iter().position(|own| own.entity == entity && select.selects.contains(&own.select))
+                    extensions.iter().position(|own| {
+                        own.entity == entity && select.selects.contains(&own.select)
+                    })
                 };
-                let admitting = || select.entities.iter().copied().filter(|&entity| shape.has(entity));
+                let admitting = || {
+                    select
+                        .entities
+                        .iter()
+                        .copied()
+                        .filter(|&entity| shape.has(entity))
+                };
                 let needs_erratum = |entity| {
-                    extension_for(entity).filter(|&index| mim[mim[extensions[index].select].schema].is_builtin)
+                    extension_for(entity)
+                        .filter(|&index| mim[mim[extensions[index].select].schema].is_builtin)
                 };
                 match admitting().map(needs_erratum).min() {
                     Some(None) => Verdict::Admitted,
@@ -70,7 +91,13 @@ impl Builder<'_, '_> {
         }
     }
 
-    fn act_on(&mut self, id: InstanceId, attribute: AttributeId, target: InstanceId, verdict: Verdict) {
+    fn act_on(
+        &mut self,
+        id: InstanceId,
+        attribute: AttributeId,
+        target: InstanceId,
+        verdict: Verdict,
+    ) {
         let mapping = self.mapping;
         let shape = self.draft.model.instance(target).shape;
         if let Verdict::NeedsType(entity) = verdict
@@ -78,18 +105,29 @@ impl Builder<'_, '_> {
         {
             return self.draft.reshape(target, wider);
         }
-        let (name, shape) = (mapping.mim.qualified(attribute), &self.draft.model.shapes[shape]);
+        let (name, shape) = (
+            mapping.mim.qualified(attribute),
+            &self.draft.model.shapes[shape],
+        );
         let mut extensions = mapping.defaults.select_extensions.iter();
         let (severity, cause) = match (verdict, extensions.find(|own| shape.has(own.entity))) {
             (Verdict::Extended(index), _) => {
                 let own = &mapping.defaults.select_extensions[index];
-                let (select, entity) = (&mapping.mim[own.select].name, &mapping.mim[own.entity].name);
-                let cause = format!("the output relies on erratum {}, which adds {entity} to {select}", own.erratum);
+                let (select, entity) =
+                    (&mapping.mim[own.select].name, &mapping.mim[own.entity].name);
+                let cause = format!(
+                    "the output relies on erratum {}, which adds {entity} to {select}",
+                    own.erratum
+                );
                 (Severity::Note, cause)
             }
             (_, extension) => {
-                let erratum = extension.map_or_else(String::new, |own| format!(" (see erratum {})", own.erratum));
-                let cause = format!("{name} refers to a {}, which the MIM schema does not admit there{erratum}", shape.name);
+                let erratum = extension
+                    .map_or_else(String::new, |own| format!(" (see erratum {})", own.erratum));
+                let cause = format!(
+                    "{name} refers to a {}, which the MIM schema does not admit there{erratum}",
+                    shape.name
+                );
                 (Severity::Warning, cause)
             }
         };

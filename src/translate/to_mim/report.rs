@@ -21,7 +21,8 @@ impl Refusal {
 impl Builder<'_, '_> {
     pub fn complain(&mut self, task: Task, refusal: Refusal) {
         let slot = task.object.zip(task.slot);
-        let subject = slot.map(|(object, slot)| &self.arm.shape(object).slots[usize::from(slot)].key);
+        let subject =
+            slot.map(|(object, slot)| &self.arm.shape(object).slots[usize::from(slot)].key);
         let subject = subject.map_or_else(|| "its entity mapping".into(), |key| format!("`{key}`"));
         let (severity, code, cause) = match refusal {
             Refusal::NoPlace(cause) => (Severity::Warning, "no-place", cause),
@@ -35,11 +36,28 @@ impl Builder<'_, '_> {
     }
 
     /// Reports at the object for which a MIM instance was made.
-    pub fn report_on(&mut self, instance: InstanceId, severity: Severity, code: &'static str, cause: &str) {
-        self.report(self.draft.notes[instance.index()].object, severity, code, cause);
+    pub fn report_on(
+        &mut self,
+        instance: InstanceId,
+        severity: Severity,
+        code: &'static str,
+        cause: &str,
+    ) {
+        self.report(
+            self.draft.notes[instance.index()].object,
+            severity,
+            code,
+            cause,
+        );
     }
 
-    pub fn report(&mut self, object: Option<InstanceId>, severity: Severity, code: &'static str, cause: &str) {
+    pub fn report(
+        &mut self,
+        object: Option<InstanceId>,
+        severity: Severity,
+        code: &'static str,
+        cause: &str,
+    ) {
         let message = match object {
             Some(object) => format!("{}: {cause}", self.arm.mention(object)),
             None => cause.to_owned(),

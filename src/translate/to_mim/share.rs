@@ -25,7 +25,12 @@ impl<'m> Builder<'m, '_> {
 
     /// The instance of `object` that `attribute` can hold: its root, or a companion.
     #[inline]
-    pub(super) fn instance_for(&self, object: InstanceId, attribute: AttributeId, tail: &[Step]) -> InstanceId {
+    pub(super) fn instance_for(
+        &self,
+        object: InstanceId,
+        attribute: AttributeId,
+        tail: &[Step],
+    ) -> InstanceId {
         let (mim, root) = (&*self.mapping.mim, self.root(object));
         let companions = self.companions_of(root);
         if companions.is_empty() {
@@ -33,7 +38,11 @@ impl<'m> Builder<'m, '_> {
         }
         let mut wanted = path::types_here(tail);
         wanted.extend(fill_type(mim, &mim[attribute].ty));
-        let fits = |&id: &InstanceId| wanted.iter().all(|&entity| self.draft.model.is_a(id, entity));
+        let fits = |&id: &InstanceId| {
+            wanted
+                .iter()
+                .all(|&entity| self.draft.model.is_a(id, entity))
+        };
         let mut instances = std::iter::once(root).chain(companions.iter().copied());
         instances.find(fits).unwrap_or(root)
     }
@@ -59,9 +68,16 @@ impl<'m> Builder<'m, '_> {
     }
 
     /// An instance of `object` whose `attribute` is free to refer back to one more user.
-    pub(super) fn instance_to_refer(&mut self, object: InstanceId, attribute: AttributeId) -> Made<InstanceId> {
+    pub(super) fn instance_to_refer(
+        &mut self,
+        object: InstanceId,
+        attribute: AttributeId,
+    ) -> Made<InstanceId> {
         let (mim, root) = (&*self.mapping.mim, self.root(object));
-        let is_list = matches!(mim.resolve(&mim[attribute].ty), crate::express::Resolved::Aggregate(_));
+        let is_list = matches!(
+            mim.resolve(&mim[attribute].ty),
+            crate::express::Resolved::Aggregate(_)
+        );
         let is_free = self.draft.model.get(root, attribute) == Value::Absent
             && self.draft.notes[root.index()].object == Some(object);
         match is_list || is_free || self.plan_of(object).writes.contains(&attribute) {
@@ -71,7 +87,13 @@ impl<'m> Builder<'m, '_> {
     }
 
     /// The one instance that lists everything with a given constraint, such as a category.
-    pub(super) fn collector(&mut self, task: Task, shape: ShapeId, attribute: AttributeId, tail: &'m [Step]) -> Made<InstanceId> {
+    pub(super) fn collector(
+        &mut self,
+        task: Task,
+        shape: ShapeId,
+        attribute: AttributeId,
+        tail: &'m [Step],
+    ) -> Made<InstanceId> {
         let key = (attribute, self.plan_number(tail));
         let known = self.collectors.get(&key).copied();
         if let Some(known) = known.filter(|&known| self.draft.is_live(known)) {
@@ -120,18 +142,35 @@ impl<'m> Builder<'m, '_> {
     }
 
     /// Makes a constraint true of the instance at `site`, which is `object`'s if that is given.
-    pub(super) fn specialise(&mut self, job: Job<'m>, site: Site, object: Option<InstanceId>) -> Made {
-        let Job { task, steps, mut at } = job;
+    pub(super) fn specialise(
+        &mut self,
+        job: Job<'m>,
+        site: Site,
+        object: Option<InstanceId>,
+    ) -> Made {
+        let Job {
+            task,
+            steps,
+            mut at,
+        } = job;
         // An earlier constraint may have put a copy there.
-        if let Some(Value::Reference(current)) = self.cell(site).map(|cell| self.draft.model.value(cell)) {
+        if let Some(Value::Reference(current)) =
+            self.cell(site).map(|cell| self.draft.model.value(cell))
+        {
             at = current;
         }
         if self.draft.holds(steps, at) {
             return Ok(());
         }
         let note = self.draft.notes[at.index()];
-        let (Role::Root, Some(object), false) = (note.role, object.or(note.object), at == task.root) else {
-            let own = if sets_value(steps) { self.privatise(task, site, at) } else { at };
+        let (Role::Root, Some(object), false) =
+            (note.role, object.or(note.object), at == task.root)
+        else {
+            let own = if sets_value(steps) {
+                self.privatise(task, site, at)
+            } else {
+                at
+            };
             return self.reach(task, steps, own, Goal::Holds);
         };
         let key = (at, self.plan_number(steps));
@@ -141,22 +180,31 @@ impl<'m> Builder<'m, '_> {
             _ => {
                 let may_change = !sets_value(steps) || is_own && note.users <= 1;
                 let there = Task { root: at, ..task };
-                if may_change && self.attempt(|own| own.reach(there, steps, at, Goal::Holds)).is_ok() {
+                if may_change
+                    && self
+                        .attempt(|own| own.reach(there, steps, at, Goal::Holds))
+                        .is_ok()
+                {
                     self.applied.entry(at).and_modify(|all| all.push(steps));
                     return Ok(());
                 }
                 let variant = self.copy_object(object)?;
                 let mut applied = self.applied.get(&at).cloned().unwrap_or_default();
                 applied.push(steps);
-                let there = Task { root: variant, ..task };
-                (self.jobs.holds).extend(applied.iter().map(|steps| Job::new(there, steps, variant)));
+                let there = Task {
+                    root: variant,
+                    ..task
+                };
+                (self.jobs.holds)
+                    .extend(applied.iter().map(|steps| Job::new(there, steps, variant)));
                 self.applied.insert(variant, applied);
                 self.variants.insert(key, variant);
                 variant
             }
         };
         self.redirect(site, variant);
-        self.forsaken.extend((is_own && self.draft.notes[at.index()].users == 0).then_some(at));
+        self.forsaken
+            .extend((is_own && self.draft.notes[at.index()].users == 0).then_some(at));
         Ok(())
     }
 }

@@ -64,7 +64,10 @@ impl Builder<'_, '_> {
             None => self.converter().convert(value, ty),
         };
         let converted = converted.ok_or_else(|| {
-            let (name, ty) = (self.mapping.mim.qualified(site.attribute), self.mapping.mim.describe(ty));
+            let (name, ty) = (
+                self.mapping.mim.qualified(site.attribute),
+                self.mapping.mim.describe(ty),
+            );
             Refusal::NoPlace(format!("{name} is of type {ty}"))
         })?;
         self.store(site, cell, converted)
@@ -72,18 +75,31 @@ impl Builder<'_, '_> {
 
     fn store_si_name(&mut self, site: Site, cell: Cell, word: &str) -> Made {
         let mapping = self.mapping;
-        let units = mapping.defaults.units.as_ref().ok_or_else(Refusal::unwritable)?;
+        let units = mapping
+            .defaults
+            .units
+            .as_ref()
+            .ok_or_else(Refusal::unwritable)?;
         let is_kind = |kind| self.draft.model.is_a(site.holder, kind);
-        let (prefix, name) = units::split_si_name(units, &mapping.mim, is_kind, word).map_err(Refusal::Fault)?;
+        let (prefix, name) =
+            units::split_si_name(units, &mapping.mim, is_kind, word).map_err(Refusal::Fault)?;
         let [prefix, name] = [prefix, Some(name)].map(|item| {
-            item.map_or(Value::Absent, |item| Value::Enumeration(self.draft.model.add_text(item)))
+            item.map_or(Value::Absent, |item| {
+                Value::Enumeration(self.draft.model.add_text(item))
+            })
         });
         self.draft.set(site.holder, units.prefix, prefix);
         self.store(site, cell, name)
     }
 
     /// For a constraint that compares with a literal, or only demands some value.
-    pub(super) fn store_literal(&mut self, site: Site, cell: Cell, ty: &Type, tail: &[Step]) -> Made {
+    pub(super) fn store_literal(
+        &mut self,
+        site: Site,
+        cell: Cell,
+        ty: &Type,
+        tail: &[Step],
+    ) -> Made {
         let literal = tail.iter().find_map(|step| match step {
             Step::Equals(literal) => Some(literal),
             _ => None,
@@ -97,21 +113,41 @@ impl Builder<'_, '_> {
     }
 
     /// A literal as a value of `ty`.
-    pub(super) fn literal(&mut self, literal: &Literal, ty: &Type, tag: Option<TypeId>) -> Option<Value> {
+    pub(super) fn literal(
+        &mut self,
+        literal: &Literal,
+        ty: &Type,
+        tag: Option<TypeId>,
+    ) -> Option<Value> {
         let (mapping, model) = (self.mapping, &mut self.draft.model);
         Some(match (mapping.mim.resolve(ty), literal) {
             (Resolved::Select(select), _) => {
-                let mut tags = select.tags.iter().filter(|&&own| tag.is_none_or(|tag| tag == own));
-                let (tag, inner) = tags.find_map(|&own| Some((own, self.literal(literal, &Type::Defined(own), None)?)))?;
+                let mut tags = select
+                    .tags
+                    .iter()
+                    .filter(|&&own| tag.is_none_or(|tag| tag == own));
+                let (tag, inner) = tags.find_map(|&own| {
+                    Some((own, self.literal(literal, &Type::Defined(own), None)?))
+                })?;
                 self.draft.model.add_typed(tag, inner)
             }
-            (Resolved::Plain(Type::String), Literal::Text(text)) => Value::Text(model.add_text(text)),
-            (Resolved::Enumeration(items), Literal::Item(item)) if items.iter().any(|own| **own == **item) => {
+            (Resolved::Plain(Type::String), Literal::Text(text)) => {
+                Value::Text(model.add_text(text))
+            }
+            (Resolved::Enumeration(items), Literal::Item(item))
+                if items.iter().any(|own| **own == **item) =>
+            {
                 Value::Enumeration(model.add_text(item))
             }
-            (Resolved::Plain(Type::Integer), Literal::Number(bits)) => Value::Integer(f64::from_bits(*bits) as i64),
-            (Resolved::Plain(Type::Real | Type::Number), Literal::Number(bits)) => Value::Real(f64::from_bits(*bits)),
-            (Resolved::Plain(Type::Boolean | Type::Logical), Literal::Logical(logical)) => Value::Logical(*logical),
+            (Resolved::Plain(Type::Integer), Literal::Number(bits)) => {
+                Value::Integer(f64::from_bits(*bits) as i64)
+            }
+            (Resolved::Plain(Type::Real | Type::Number), Literal::Number(bits)) => {
+                Value::Real(f64::from_bits(*bits))
+            }
+            (Resolved::Plain(Type::Boolean | Type::Logical), Literal::Logical(logical)) => {
+                Value::Logical(*logical)
+            }
             _ => return None,
         })
     }
