@@ -15,6 +15,8 @@ use crate::source::Source;
 use crate::translate::{self, ToArm, Update};
 use crate::validate::Finding;
 
+/// The code of an error by which a writer refuses a model.
+pub(crate) const UNWRITABLE: &str = "unwritable-model";
 const MARK: &str = "base:";
 
 /// The comment by which a model remembers the file that it was read from.
@@ -105,7 +107,10 @@ impl Translator {
     ) -> Option<()> {
         let mut bytes = Vec::with_capacity(base.text.len());
         let mut of_reading = Report::default();
-        patch.write(&mut bytes).ok()?;
+        if let Err(error) = patch.write(&mut bytes) {
+            found.push(Diagnostic::error(UNWRITABLE, error.to_string()));
+            return None;
+        }
         let name = format!("{} (edited)", base.name);
         let output = self.schemas.decoding.text(&name, bytes, &mut of_reading);
         let is_edited = output.as_ref().is_ok_and(|it| it.text != base.text);

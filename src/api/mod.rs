@@ -15,7 +15,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-pub(crate) use base::{Patch, base_comment};
+pub(crate) use base::{Patch, UNWRITABLE, base_comment};
 pub use builder::Builder;
 pub(crate) use files::Files;
 pub use report::Report;

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::console::Console;
-use super::output::{self, Output, is_standard};
+use super::output::{self, CANNOT_WRITE, Output, is_standard};
 use super::render::counted;
 use crate::api::Report;
 use crate::api::input::{CANNOT_OPEN, Decoding};
@@ -21,10 +21,10 @@ pub(super) enum Status {
     Usage = 2,
 }
 
-/// The error itself is already in the job's report.
+/// By `?`, for an error that is already in the job's report.
 impl From<Diagnostic> for Status {
     fn from(error: Diagnostic) -> Self {
-        if error.code == CANNOT_OPEN {
+        if [CANNOT_OPEN, CANNOT_WRITE].contains(&error.code) {
             Self::Usage
         } else {
             Self::Fault
@@ -83,8 +83,8 @@ impl<'a> Job<'a> {
     }
 
     /// For a result whose error is not yet in the report.
-    pub fn or_fail<T>(&mut self, status: Status, result: Result<T, Diagnostic>) -> Flow<T> {
-        result.map_err(|error| self.fail(status, error))
+    pub fn or_fail<T>(&mut self, result: Result<T, Diagnostic>) -> Flow<T> {
+        result.map_err(|error| self.report.add(error).into())
     }
 
     /// For the progress line, which a job beside others leaves alone.
@@ -161,7 +161,7 @@ impl<'a> Job<'a> {
         path: Option<&Path>,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Flow<Output> {
-        let mut output = self.or_fail(Status::Usage, Output::create(path))?;
+        let mut output = self.or_fail(Output::create(path))?;
         self.fill(&mut output, write)?;
         Ok(output)
     }
@@ -177,11 +177,11 @@ impl<'a> Job<'a> {
             // What takes the output may be using the terminal.
             self.console.stage(None);
         }
-        self.or_fail(Status::Usage, output.write(write))
+        self.or_fail(output.write(write))
     }
 
     pub fn commit(&mut self, output: Output) -> Flow {
-        self.or_fail(Status::Usage, output.commit())
+        self.or_fail(output.commit())
     }
 
     pub fn write(
@@ -204,10 +204,7 @@ impl<'a> Job<'a> {
 
     pub fn create_folder(&mut self, folder: &Path) -> Flow {
         let created = std::fs::create_dir_all(folder);
-        self.or_fail(
-            Status::Usage,
-            created.map_err(|e| output::cannot_write(folder, &e)),
-        )
+        self.or_fail(created.map_err(|e| output::cannot_write(folder, &e)))
     }
 }
 

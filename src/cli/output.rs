@@ -5,8 +5,11 @@ use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use super::signals::Temporary;
+use crate::api::UNWRITABLE;
 use crate::api::input::cause;
 use crate::diagnostic::Diagnostic;
+
+pub(super) const CANNOT_WRITE: &str = "cannot-write";
 
 const BUFFER: usize = 256 << 10;
 /// As many as Linux follows.
@@ -68,6 +71,9 @@ impl Output {
         let mut out = BufWriter::with_capacity(BUFFER, &self.file);
         match write(&mut out).and_then(|()| out.flush()) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
+            Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+                return Err(Diagnostic::error(UNWRITABLE, error.to_string()));
+            }
             result => result.map_err(|error| cannot_write(&self.name, &error))?,
         }
         Ok(())
@@ -144,5 +150,5 @@ pub(super) fn folder_of(path: &Path) -> &Path {
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Diagnostic {
     let message = format!("cannot write {}: {}", path.display(), cause(error));
-    Diagnostic::error("cannot-write", message)
+    Diagnostic::error(CANNOT_WRITE, message)
 }

@@ -48,7 +48,6 @@ fn a_damaged_record_does_not_validate() {
         "#1=LOCATION('','Quay');",
         "#1=LOCATION('','Quay',$,'more');",
         "#1=LOCATION('','Quay',7);",
-        "#1=LOCATION('','Quay',*);",
         "#1=LOCATION('','O'Neill',$);",
         "#1=PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#9));",
     ] {

@@ -3,7 +3,7 @@
 use super::keep;
 use crate::api::Files;
 use crate::cli::args::Explain;
-use crate::cli::job::{Flow, Job, Status};
+use crate::cli::job::{Flow, Job};
 use crate::diagnostic::Severity;
 use crate::model::Level;
 use crate::printable::printable;
@@ -24,7 +24,7 @@ pub(super) fn run(args: &Explain, files: &Files, job: &mut Job) -> Flow {
             translate::explain_in(&translator.mapping, &mim, &arm, &args.subject)
         }
     };
-    let text = job.or_fail(Status::Fault, text)?;
+    let text = job.or_fail(text)?;
     job.settle()?;
     job.write(None, |out| {
         text.lines()

@@ -6,7 +6,7 @@ use super::{keep, or_standard, paths};
 use crate::api::{Decode, Files, Translator};
 use crate::cli::args::{self, GraphFormat};
 use crate::cli::identity::keep_apart;
-use crate::cli::job::{Flow, Job, Status};
+use crate::cli::job::{Flow, Job};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::graph::{self, Graph};
 use crate::model::{InstanceId, Level, Model};
@@ -88,6 +88,6 @@ fn chosen(args: &args::Graph, model: &Model, job: &mut Job) -> Flow<Vec<Instance
     let Some(name) = &args.around else {
         return Ok(model.ids().collect());
     };
-    let centres = job.or_fail(Status::Fault, graph::named(model, name))?;
+    let centres = job.or_fail(graph::named(model, name))?;
     Ok(graph::around(model, centres, args.depth))
 }

@@ -20,7 +20,9 @@ use crate::model::Level;
 
 pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
     let options = builder(&invocation.common);
-    job.or_fail(Status::Usage, options.decoding())?;
+    options
+        .decoding()
+        .map_err(|error| job.fail(Status::Usage, error))?;
     job.stage("loading");
     match &invocation.command {
         Command::Arm2mim(args) => translate::run(

@@ -160,12 +160,12 @@ impl Task<'_> {
             let _ = write_json(&Account { input, report }, &mut account);
         }
         job.settle()?;
-        let mut result = job.or_fail(Status::Usage, Output::create(Some(output)))?;
+        let mut result = job.or_fail(Output::create(Some(output)))?;
         let report = report.map(|path| job.prepare(Some(path), |out| out.write_all(&account)));
         let report = report.transpose()?;
         job.fill(&mut result, |out| self.write(&made, out))?;
         if self.base.is_some_and(|base| is_same_file(base, output)) {
-            job.or_fail(Status::Usage, result.sync())?;
+            job.or_fail(result.sync())?;
         }
         let is_closed = result.is_closed;
         report
