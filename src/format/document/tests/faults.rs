@@ -188,7 +188,7 @@ fn what_is_no_model_is_called_by_its_name() {
             "Git LFS",
         ),
         ("<?xml version=\"1.0\"?>\n<a b: c/>", "1 xml-input", "XML"),
-        ("\n<!DOCTYPE html>", "2 not-a-model", "HTML"),
+        ("\n<!DOCTYPE html>", "1 xml-input", "HTML"),
         ("SCHEMA a;\nEND_SCHEMA;", "1 not-a-model", "EXPRESS"),
         ("\u{89}PNG\0\0", "1 not-a-model", "binary"),
         ("```yaml\nobjects: {}\n```", "1 syntax", "Markdown"),

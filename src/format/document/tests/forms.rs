@@ -219,3 +219,14 @@ fn the_examples_of_the_manual_are_models() {
     let sizes = models.map(|text| read_with(text, &options).0.map(|model| model.len()));
     assert_eq!(sizes.collect::<Vec<_>>(), [Some(5), Some(2)]);
 }
+
+#[test]
+fn part_21_quoted_in_a_model_is_only_text() {
+    let part21 = "ISO-10303-21;\nHEADER;\nENDSEC;\nDATA;\n#1=A();\n";
+    let block = sample(&format!("text: |\n  {}", part21.replace('\n', "\n  ")));
+    let model = read(&format!("# ISO-10303-21;\n{block}"));
+    assert_eq!(objects(&model)["Sample"]["s"]["text"], part21);
+    for format in [Format::Yaml, Format::Json] {
+        assert_eq!(objects(&read(&write(&model, format))), objects(&model));
+    }
+}

@@ -50,7 +50,7 @@ fn options(dictionary: &Arc<Dictionary>) -> ReadOptions<'_> {
 
 fn read_with(text: &str, options: &ReadOptions) -> (Option<Model>, Diagnostics) {
     let mut diagnostics = Vec::new();
-    let model = super::read(&Source::new("in", text), options, &mut diagnostics);
+    let model = crate::format::read(&Source::new("in", text), options, &mut diagnostics);
     assert_eq!(model.is_none(), !diagnostics.is_empty());
     (model, diagnostics)
 }
