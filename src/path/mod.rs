@@ -2,7 +2,6 @@
 
 mod compile;
 mod facts;
-mod groups;
 mod links;
 mod matcher;
 mod plan;

@@ -1,9 +1,9 @@
 //! Compiles sequences and their brackets: constraints, choices, conjunctions and repetitions.
 
-use super::compile::{Checked, Compiler, Walk};
-use super::syntax::Operator;
-use super::{Bracket, Position, Step, Term, TermKind, moves};
+use super::{Checked, Compiler, Walk};
 use crate::diagnostic::Diagnostic;
+use crate::path::syntax::Operator;
+use crate::path::{Bracket, Position, Step, Term, TermKind, moves};
 
 impl Compiler<'_> {
     pub fn sequence(&self, walk: &mut Walk, terms: &[Term], is_constraint: bool) -> Checked {

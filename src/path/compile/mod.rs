@@ -1,0 +1,180 @@
+//! Checks a path against the MIM and turns it into a plan.
+
+mod attributes;
+mod comparison;
+mod groups;
+mod names;
+mod operators;
+
+use super::syntax::Operator;
+use super::{Position, Step, Term, TermKind};
+use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::express::{Dictionary, EntityId, Named, TypeId};
+use crate::source::Snippet;
+
+/// What a path is checked against.
+#[derive(Clone, Copy)]
+pub(crate) struct Scope<'a> {
+    pub mim: &'a Dictionary,
+    /// Overrules the schema on whether a select admits an entity.
+    pub admits: &'a dyn Fn(TypeId, EntityId) -> Option<bool>,
+    /// Further instances of the object, at which a path may start, and the step to each.
+    pub companions: &'a [(EntityId, Step)],
+    /// The path only has to hold, so it need not end in one place.
+    pub is_constraint: bool,
+    /// Entities at which the path is expected to end.
+    pub expected: &'a [EntityId],
+}
+
+pub(crate) struct Compiled {
+    pub steps: Vec<Step>,
+    pub end: Position,
+}
+
+pub(crate) fn compile(
+    scope: Scope,
+    text: &Snippet,
+    terms: &[Term],
+    start: &Position,
+) -> Result<Compiled, Diagnostic> {
+    let mut compiler = Compiler {
+        scope,
+        text,
+        extensions: Vec::new(),
+    };
+    if scope
+        .mim
+        .schemas
+        .iter()
+        .any(|schema| !schema.is_builtin && !schema.has_imports)
+    {
+        compiler.find_extensions(terms);
+    }
+    let mut walk = Walk::from(start.clone());
+    compiler.sequence(&mut walk, terms, scope.is_constraint)?;
+    compiler.follow(&mut walk);
+    Ok(Compiled {
+        steps: walk.steps,
+        end: walk.at,
+    })
+}
+
+/// `a.x`, stated and not yet followed: constraints that come next are still about `a`.
+#[derive(Clone, PartialEq)]
+struct Stated {
+    steps: Vec<Step>,
+    end: Position,
+    name: String,
+}
+
+#[derive(Clone, Default)]
+struct Walk {
+    pub steps: Vec<Step>,
+    pub at: Position,
+    pub stated: Option<Stated>,
+    pub operator: Option<Operator>,
+    /// The left operand of the next operator.
+    pub last: Option<Named>,
+    /// The attribute that the last `->` followed.
+    pub followed: String,
+    /// Earlier positions, each with the number of steps before it was left.
+    pub history: Vec<(usize, Position)>,
+}
+
+impl From<Position> for Walk {
+    fn from(at: Position) -> Self {
+        Self {
+            at,
+            ..Self::default()
+        }
+    }
+}
+
+impl Walk {
+    pub fn move_by(&mut self, steps: impl IntoIterator<Item = Step>, to: Position) {
+        self.history
+            .push((self.steps.len(), std::mem::replace(&mut self.at, to)));
+        self.steps.extend(steps);
+        self.last = None;
+    }
+}
+
+struct Compiler<'a> {
+    pub scope: Scope<'a>,
+    text: &'a Snippet,
+    /// Names of select extensions, which a long form has folded away.
+    extensions: Vec<String>,
+}
+
+type Checked = Result<(), Diagnostic>;
+
+impl Compiler<'_> {
+    pub fn fault(&self, code: &'static str, offset: usize, message: String) -> Diagnostic {
+        Diagnostic::error(code, message).at(self.text.place_of(offset))
+    }
+
+    fn find_extensions(&mut self, terms: &[Term]) {
+        for (index, term) in terms.iter().enumerate() {
+            match &term.kind {
+                TermKind::Group(_, inner) => self.find_extensions(inner),
+                TermKind::Operator(Operator::ExtendedBy | Operator::Extends) => {
+                    let operands = terms.iter().skip(index.saturating_sub(1)).take(3);
+                    self.extensions.extend(
+                        operands
+                            .filter_map(Term::first_name)
+                            .map(str::to_ascii_lowercase),
+                    );
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Handles any term that is no bracket.
+    pub fn term(&self, walk: &mut Walk, term: &Term) -> Checked {
+        match &term.kind {
+            TermKind::Name(name) => self.name(walk, name, term.offset),
+            TermKind::Attribute(name) => self.attribute(walk, name, term.offset),
+            TermKind::Literal(literal) => self.compare(walk, literal.clone(), term.offset),
+            TermKind::Operator(operator) => self.operator(walk, *operator, term.offset),
+            TermKind::Supertype(name) => {
+                let entity = self.entity(name, term.offset)?;
+                self.name(walk, name, term.offset)?;
+                walk.steps.push(Step::Exactly(entity));
+                Ok(())
+            }
+            // A template names an ARM type, which the type of the attribute demands anyway.
+            TermKind::Template { .. } | TermKind::Group(..) | TermKind::Repeat => Ok(()),
+        }
+    }
+
+    pub fn follow(&self, walk: &mut Walk) {
+        if let Some(stated) = walk.stated.take() {
+            walk.move_by(stated.steps, stated.end);
+            walk.followed = stated.name;
+        }
+    }
+
+    fn unknown(&self, name: &str, offset: usize) -> Diagnostic {
+        let mim = self.scope.mim;
+        let names = mim
+            .entities
+            .iter()
+            .map(|entity| &*entity.name)
+            .chain(mim.types.iter().map(|ty| &*ty.name));
+        let message = format!(
+            "the MIM has no entity or type `{name}`{}",
+            did_you_mean(name, names)
+        );
+        self.fault("unknown-name", offset, message)
+    }
+
+    fn entity(&self, name: &str, offset: usize) -> Result<EntityId, Diagnostic> {
+        self.scope
+            .mim
+            .entity(name)
+            .ok_or_else(|| self.unknown(name, offset))
+    }
+
+}
+
