@@ -24,19 +24,6 @@ pub(crate) enum NodeKind {
     Map(Vec<(Snippet, Node)>),
 }
 
-impl Node {
-    /// The text of a scalar.
-    pub fn snippet(&self) -> Option<Snippet> {
-        match &self.kind {
-            NodeKind::Scalar(text) => Some(Snippet {
-                text: text.clone(),
-                place: self.place.clone(),
-            }),
-            _ => None,
-        }
-    }
-}
-
 /// Expands aliases and merge keys. An empty file is a null. A key given twice is an error, and
 /// its first value is kept. `None` comes with an error.
 pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Node> {
