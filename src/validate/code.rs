@@ -34,6 +34,8 @@ pub(super) struct Routine {
     /// Declared inside another algorithm, so that its result depends on more than its arguments.
     pub is_nested: bool,
     pub search: Option<Search>,
+    /// Whether it is a search, or calls one at any depth.
+    pub leads_to_search: bool,
     /// The WHERE rules of a global rule.
     pub clauses: Vec<Clause>,
 }
@@ -89,6 +91,8 @@ pub(super) enum Node {
     UsedIn(Box<Node>, Role),
     /// `SIZEOF(USEDIN(x, role))` compared with a number.
     CompareUsers(Box<Node>, Role, Operator, i64),
+    /// `f(x) AND (a = b)`, where the comparison may spare the call.
+    CallAndComparison(Box<[Node; 2]>),
     /// What could not be compiled, and why. It matters only if it is reached.
     Fault(String),
 }
@@ -162,6 +166,9 @@ pub(super) struct Repeat {
     pub body: Vec<Statement>,
 }
 
+/// A longer string names no type or role, so that looking one up takes a bounded time.
+const MAX_NAME: usize = 1024;
+
 /// What a string means when it is looked for in the result of TYPEOF.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum TypeName {
@@ -178,6 +185,7 @@ impl TypeName {
             "LIST", "SET",
         ];
         let found = match text.split_once('.') {
+            _ if text.len() > MAX_NAME => None,
             Some((_, name)) => dictionary.named(name).map(Self::Named),
             None => (SIMPLE.into_iter())
                 .find(|simple| simple.eq_ignore_ascii_case(text))
@@ -206,6 +214,7 @@ impl Role {
         };
         match text {
             "" => Self::Any,
+            _ if text.len() > MAX_NAME => Self::Undeclared,
             _ => declared().unwrap_or(Self::Undeclared),
         }
     }

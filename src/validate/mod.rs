@@ -62,14 +62,20 @@ pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostic
         let mut checker = Checker::new(&population, &program, &plan);
         match task {
             Task::Instances(ids) => checker.instances(ids),
+            Task::SearchingRule(position) => {
+                let (entity, rule) = &plan.searching_rules[position];
+                checker.searching_rule(*entity, rule);
+            }
             Task::UniqueRules => (plan.unique_rules.iter()).for_each(|r| checker.unique_rule(r)),
             Task::GlobalRules => (plan.global_rules.iter()).for_each(|r| checker.global_rule(r)),
         }
         checker.outcome
     };
-    let parts: Vec<Outcome> = (tasks(model.len()).into_par_iter().with_max_len(1))
-        .map(|task| eval::with_stack(|| run(task)))
-        .collect();
+    let parts: Vec<Outcome> = (tasks(model.len(), plan.searching_rules.len())
+        .into_par_iter()
+        .with_max_len(1))
+    .map(|task| eval::with_stack(|| run(task)))
+    .collect();
     let mut outcome = Outcome {
         unknown_types: unknown_types(model),
         ..Outcome::default()
@@ -81,7 +87,10 @@ pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostic
         outcome.rules_not_evaluated += part.rules_not_evaluated;
         outcome.rules_undecided += part.rules_undecided;
     }
-    (outcome.findings).sort_by_key(|finding| (finding.instance.is_none(), finding.instance));
+    outcome.findings.sort_by_key(|finding| {
+        let is_rule = finding.code.contains("rule");
+        (finding.instance.is_none(), finding.instance, is_rule)
+    });
     outcome
 }
 
@@ -89,15 +98,21 @@ pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostic
 /// model, and so the outcome is the same for any number of threads.
 enum Task {
     Instances(Range<u32>),
+    SearchingRule(usize),
     UniqueRules,
     GlobalRules,
 }
 
-fn tasks(instances: usize) -> Vec<Task> {
+fn tasks(instances: usize, searching_rules: usize) -> Vec<Task> {
     let length = instances.div_ceil(MAX_RUNS).max(MIN_RUN);
     let starts = (0..instances).step_by(length);
     let runs = starts.map(|at| Task::Instances(at as u32..instances.min(at + length) as u32));
-    runs.chain([Task::UniqueRules, Task::GlobalRules]).collect()
+    let searches = (0..searching_rules).map(Task::SearchingRule);
+    // The tasks that cannot be split start first.
+    let whole = [Task::GlobalRules, Task::UniqueRules]
+        .into_iter()
+        .chain(searches);
+    whole.chain(runs).collect()
 }
 
 fn unknown_types(model: &Model) -> Vec<(String, usize)> {

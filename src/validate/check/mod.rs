@@ -17,7 +17,7 @@ use super::code::Program;
 use super::eval::{Datum, Eval, Fault, Machine};
 use super::population::Population;
 use super::{Finding, Outcome};
-use crate::express::{AttributeId, Dictionary, Type, TypeId};
+use crate::express::{AttributeId, Dictionary, EntityId, Type, TypeId};
 use crate::model::{InstanceId, Logical, Model, UNDECODED};
 
 pub(super) struct Checker<'a> {
@@ -65,7 +65,15 @@ impl<'a> Checker<'a> {
             for inverse in &plan.inverses {
                 self.inverse(id, inverse);
             }
-            for rule in &plan.rules {
+            for (_, rule) in &plan.rules {
+                self.where_rule(rule, Datum::Instance(id), id, None);
+            }
+        }
+    }
+
+    pub fn searching_rule(&mut self, entity: EntityId, rule: &Rule) {
+        for id in self.population.extent(entity) {
+            if self.model.instance(id).first != UNDECODED {
                 self.where_rule(rule, Datum::Instance(id), id, None);
             }
         }

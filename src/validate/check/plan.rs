@@ -11,7 +11,7 @@ use crate::validate::code::{Program, RoutineId, SelectorId};
 use crate::validate::compile::{Compiler, Origin};
 
 /// How much of a rule's text a finding quotes.
-const QUOTED_CHARACTERS: usize = 160;
+const QUOTED_CHARACTERS: usize = 140;
 
 pub(in crate::validate) struct Plan {
     pub scope: Scope,
@@ -19,6 +19,9 @@ pub(in crate::validate) struct Plan {
     pub shapes: Vec<ShapePlan>,
     /// For the types that have rules or limits and that the model's attributes can hold.
     pub types: FxHashMap<TypeId, TypePlan>,
+    /// The WHERE rules that search the model. Each is checked for all instances in one go, so that
+    /// no part of the model is searched twice.
+    pub searching_rules: Vec<(EntityId, Rule)>,
     pub unique_rules: Vec<Unique>,
     pub global_rules: Vec<Global>,
 }
@@ -29,7 +32,7 @@ pub(in crate::validate) struct ShapePlan {
     /// Each with the position of its value.
     pub slots: Vec<(usize, Declared)>,
     pub inverses: Vec<Declared>,
-    pub rules: Vec<Rule>,
+    pub rules: Vec<(EntityId, Rule)>,
 }
 
 pub(in crate::validate) struct Declared {
@@ -88,7 +91,9 @@ fn title(owner: &str, position: usize, rule: &DomainRule) -> Title {
         .flat_map(|word| " ".chars().chain(word.chars()))
         .skip(1);
     let mut text: String = characters.by_ref().take(QUOTED_CHARACTERS).collect();
-    text.extend(characters.next().map(|_| "..."));
+    if characters.next().is_some() {
+        text += &format!("... (see {:?})", rule.condition.place);
+    }
     Title {
         name: rule_name(owner, rule.label.as_ref(), "WHERE", position),
         text,
@@ -121,14 +126,25 @@ pub(in crate::validate) fn prepare(
                 .collect(),
         }
     });
-    let plan = Plan {
+    let mut plan = Plan {
         scope,
+        searching_rules: Vec::new(),
         shapes,
         unique_rules,
         global_rules: global_rules.collect(),
         types: planner.types,
     };
-    (plan, planner.compiler.finish(diagnostics))
+    let program = planner.compiler.finish(diagnostics);
+    let searches =
+        |(_, rule): &mut (_, Rule)| program.routines[rule.routine.0 as usize].leads_to_search;
+    for shape in &mut plan.shapes {
+        plan.searching_rules
+            .extend(shape.rules.extract_if(.., searches));
+    }
+    plan.searching_rules
+        .sort_by_key(|(entity, rule)| (*entity, rule.routine.0));
+    plan.searching_rules.dedup_by_key(|(_, rule)| rule.routine);
+    (plan, program)
 }
 
 struct Planner<'a> {
@@ -151,7 +167,9 @@ impl<'a> Planner<'a> {
         for &entity in &shape.entities {
             self.compiler.expect_instances(entity);
             let declared = &dictionary[entity];
-            (plan.rules).extend(self.rules(&declared.name, Some(entity), &declared.where_rules));
+            let rules = self.rules(&declared.name, Some(entity), &declared.where_rules);
+            plan.rules
+                .extend(rules.into_iter().map(|rule| (entity, rule)));
         }
         for attribute in latest_declarations(dictionary, shape) {
             let Some(position) = shape.slot_of(dictionary[attribute].original) else {

@@ -144,6 +144,16 @@ impl Checker<'_> {
             _ => None,
         };
         let Some(governing) = member.and_then(|member| self.admission(id, select, member)) else {
+            // A file with unknown types follows a larger schema, which may extend the select.
+            let is_built_in = self.dictionary[self.dictionary[id].schema].is_builtin;
+            if is_built_in
+                && select.extensible
+                && self.population.has_unknown_types
+                && member.is_some()
+            {
+                self.undecided();
+                return false;
+            }
             return self.misfit("not-in-select", site, value, &Type::Defined(id));
         };
         if let Value::Typed(tag, cell) = value

@@ -47,6 +47,7 @@ pub(super) struct Compiler<'a> {
     selector_ids: FxHashMap<Selector, SelectorId>,
     pending: Vec<(RoutineId, Origin<'a>, Option<Rc<Enclosing<'a>>>)>,
     live_entities: FxHashSet<EntityId>,
+    callers: FxHashMap<RoutineId, Vec<RoutineId>>,
     /// Each enumeration item, with its type if only one has it.
     items: FxHashMap<&'a str, Option<TypeId>>,
     unit: Unit<'a>,
@@ -62,6 +63,7 @@ impl<'a> Compiler<'a> {
             selector_ids: FxHashMap::default(),
             pending: Vec::new(),
             live_entities: FxHashSet::default(),
+            callers: FxHashMap::default(),
             items: names::enumeration_items(dictionary),
             unit: Unit::new(RoutineId(0), None),
             diagnostics: Vec::new(),
@@ -117,6 +119,7 @@ impl<'a> Compiler<'a> {
             routine.is_nested = self.unit.outer.is_some();
             self.program.routines[id.0 as usize] = routine;
         }
+        self.mark_callers_of_searches();
         let offset = |found: &Diagnostic| found.place.as_ref().map(|place| place.offset);
         self.diagnostics.sort_by_key(offset);
         diagnostics.append(&mut self.diagnostics);

@@ -192,6 +192,7 @@ impl<'a> Compiler<'a> {
 
     pub(super) fn call(&mut self, routine: RoutineId, arguments: Vec<Node>) -> Node {
         self.unit.self_calls += usize::from(routine == self.unit.id);
+        self.callers.entry(routine).or_default().push(self.unit.id);
         Node::Call(routine, arguments)
     }
 }

@@ -1,9 +1,24 @@
 //! Recognises the recursive functions that are searches of a graph of instances.
 
+use super::Compiler;
 use super::names::Unit;
 use crate::express::syntax::{Body, Expression, Operator, Statement, UnaryOperator};
 use crate::model::Logical;
-use crate::validate::code::Search;
+use crate::validate::code::{RoutineId, Search};
+
+impl Compiler<'_> {
+    pub(super) fn mark_callers_of_searches(&mut self) {
+        let routines = &mut self.program.routines;
+        let ids = (0..routines.len() as u32).map(RoutineId);
+        let mut pending: Vec<_> = ids
+            .filter(|id| routines[id.0 as usize].search.is_some())
+            .collect();
+        while let Some(id) = pending.pop() {
+            routines[id.0 as usize].leads_to_search = true;
+            pending.extend(self.callers.remove(&id).unwrap_or_default());
+        }
+    }
+}
 
 /// The call in `IF f(...) THEN RETURN (TRUE)` or `IF NOT f(...) THEN RETURN (FALSE)`, and the
 /// answer that it passes on.

@@ -40,6 +40,9 @@ impl Compiler<'_> {
         }
         match (&mut first, &mut rest[..]) {
             (_, []) => return first,
+            (Node::Call(..), [(Operator::And, right)]) if is_cheap(right) => {
+                return Node::CallAndComparison(Box::new([first, *take(right)]));
+            }
             (Node::Text(text), [(Operator::In, types)]) => {
                 if let Some(value) = argument_of(Builtin::TypeOf, types) {
                     return Node::IsA(take(value), TypeName::parse(text, self.dictionary));
@@ -100,6 +103,30 @@ impl Compiler<'_> {
             }
         }
         Some(names)
+    }
+}
+
+fn is_cheap(node: &Node) -> bool {
+    match node {
+        Node::Integer(_) | Node::Real(_) | Node::Text(_) | Node::Item(..) | Node::Variable(_) => {
+            true
+        }
+        Node::Path(first, steps) => {
+            is_cheap(first)
+                && steps
+                    .iter()
+                    .all(|step| matches!(step, Step::Attribute(_) | Step::Group(_)))
+        }
+        Node::Builtin(Builtin::SizeOf | Builtin::HiIndex, arguments) => {
+            arguments.iter().all(is_cheap)
+        }
+        Node::Chain(first, rest) => {
+            is_cheap(first)
+                && rest
+                    .iter()
+                    .all(|(operator, next)| is_comparison(*operator) && is_cheap(next))
+        }
+        _ => false,
     }
 }
 

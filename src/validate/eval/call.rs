@@ -16,9 +16,8 @@ use crate::validate::code::{Node, Routine, RoutineId, Target};
 const WORTH_REMEMBERING: i64 = 12;
 /// or this many once the routine's results have rarely been asked for again.
 const ALWAYS_WORTH_REMEMBERING: i64 = 1000;
-const MAX_REMEMBERED: usize = 1 << 19;
-/// Larger computed aggregates would let the remembered results fill the memory.
-const MAX_REMEMBERED_MEMBERS: usize = 256;
+/// How much may be remembered at a time, counted in members of aggregates.
+const MAX_WEIGHT: usize = 2 << 20;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Argument<'a> {
@@ -38,6 +37,7 @@ pub(super) struct Results<'a> {
     known: FxHashMap<Key<'a>, (Datum<'a>, bool)>,
     /// For each routine. Remembering spends it and each use of a result earns it.
     credit: Vec<i64>,
+    weight: usize,
 }
 
 impl Results<'_> {
@@ -45,6 +45,7 @@ impl Results<'_> {
         Self {
             known: FxHashMap::default(),
             credit: vec![2048; routines],
+            weight: 0,
         }
     }
 }
@@ -126,25 +127,30 @@ impl<'a> Machine<'a> {
     }
 
     fn remember(&mut self, key: Key<'a>, value: &Datum<'a>, cost: i64, is_constant: bool) {
-        let Results { known, credit } = &mut self.results;
+        let Results {
+            known,
+            credit,
+            weight,
+        } = &mut self.results;
         let credit = &mut credit[key.0.0 as usize];
-        let is_large = match value {
-            Datum::Aggregate(all) => all.members.len() > MAX_REMEMBERED_MEMBERS,
-            Datum::Text(text, _) => text.len() > MAX_REMEMBERED_MEMBERS * 32,
-            _ => false,
-        };
         let threshold = match *credit {
             1.. => WORTH_REMEMBERING,
-            _ if is_large => i64::MAX,
             _ => ALWAYS_WORTH_REMEMBERING,
         };
-        if cost >= threshold || is_constant {
-            *credit = (*credit - if is_large { 64 } else { 1 }).max(0);
-            if known.len() == MAX_REMEMBERED {
-                known.clear();
-            }
-            known.insert(key, (value.clone(), self.doubt));
+        if cost < threshold && !is_constant {
+            return;
         }
+        *credit = (*credit - 1).max(0);
+        if *weight > MAX_WEIGHT {
+            known.clear();
+            *weight = 0;
+        }
+        *weight += 4 + match value {
+            Datum::Aggregate(all) if !all.members.is_kept => all.members.len(),
+            Datum::Text(text, _) | Datum::Binary(text, _) => text.len() / 24,
+            _ => 0,
+        };
+        known.insert(key, (value.clone(), self.doubt));
     }
 
     /// Runs a routine on the arguments from `base` on, and takes them off the stack.

@@ -65,6 +65,7 @@ impl<'a> Machine<'a> {
             }
             Node::CompareUsers(value, role, operator, number) => (self.evaluate(value))
                 .and_then(|value| self.compare_users(&value, *role, *operator, *number)),
+            Node::CallAndComparison(operands) => self.call_and_comparison(operands),
             Node::Fault(cause) => fault(cause),
         }
     }
@@ -112,14 +113,8 @@ impl<'a> Machine<'a> {
     /// AND or OR. An operand that settles the result makes doubt about the other irrelevant.
     fn connect(&mut self, left: Logical, right: &'a Node, settles: Logical) -> Eval<Datum<'a>> {
         if left == settles {
-            if self.doubt && settles == Logical::False {
-                // A certain FALSE on the right is still a finding. A fault there is none, since
-                // the left operand may be what guards against it.
-                let height = self.stack.len();
+            if self.doubt && settles == Logical::False && self.is_certainly_false(right) {
                 self.doubt = false;
-                let right = self.truth(right);
-                self.doubt |= !matches!(right, Ok(Logical::False));
-                self.stack.truncate(height);
             }
             return Ok(left.into());
         }
@@ -135,6 +130,26 @@ impl<'a> Machine<'a> {
             Logical::Unknown
         }
         .into())
+    }
+
+    fn call_and_comparison(&mut self, [call, comparison]: &'a [Node; 2]) -> Eval<Datum<'a>> {
+        if self.is_certainly_false(comparison) {
+            return Ok(false.into());
+        }
+        let left = self.truth(call)?;
+        if left == Logical::False {
+            return Ok(left.into());
+        }
+        Ok(left.min(self.truth(comparison)?).into())
+    }
+
+    /// Tries the right operand of an AND. A fault is ignored, as the left may guard against it.
+    fn is_certainly_false(&mut self, operand: &'a Node) -> bool {
+        let (height, doubt) = (self.stack.len(), std::mem::take(&mut self.doubt));
+        let is_false = matches!(self.truth(operand), Ok(Logical::False)) && !self.doubt;
+        self.stack.truncate(height);
+        self.doubt = doubt;
+        is_false
     }
 
     pub(super) fn operate(
@@ -187,6 +202,12 @@ impl<'a> Machine<'a> {
     }
 
     fn initializer(&mut self, elements: &'a [(Node, Option<Node>)]) -> Eval<Datum<'a>> {
+        if elements.is_empty() {
+            return Ok(Datum::Aggregate(Aggregate::new(
+                None,
+                self.no_members.clone(),
+            )));
+        }
         let mut items = Vec::with_capacity(elements.len());
         for (element, repetition) in elements {
             let count = match repetition {

@@ -18,8 +18,9 @@ const SCANS_BEFORE_INDEX: u8 = 3;
 pub(in crate::validate) struct Members<'a> {
     items: Vec<Datum<'a>>,
     depth: u16,
-    has_gaps: bool,
-    /// No two are known to be the same.
+    /// How many members are `?`.
+    gaps: u32,
+    /// Known to hold no member twice.
     pub is_distinct: bool,
     /// From TYPEOF or ROLESOF: a string matches whatever schema it names.
     pub are_names: bool,
@@ -93,15 +94,14 @@ impl<'a> Members<'a> {
         self.depth.max(1)
     }
 
-    /// Whether a member may be `?`.
     pub fn has_gaps(&self) -> bool {
-        self.has_gaps && !self.items.iter().all(Datum::exists)
+        self.gaps > 0
     }
 
     #[inline]
     fn note(&mut self, item: &Datum) -> Eval<()> {
         self.depth = self.depth.max(item.depth_of_holder()?);
-        self.has_gaps |= !item.exists();
+        self.gaps += u32::from(!item.exists());
         Ok(())
     }
 
@@ -138,13 +138,14 @@ impl<'a> Members<'a> {
     pub fn remove(&mut self, position: usize, meter: &mut Meter) -> Eval<()> {
         meter.spend((self.len() - position) / 16)?;
         self.index.take();
-        self.items.remove(position);
+        self.gaps -= u32::from(!self.items.remove(position).exists());
         Ok(())
     }
 
     pub fn take(&mut self, position: usize) -> Datum<'a> {
         self.index.take();
         self.is_distinct = false;
+        self.gaps -= u32::from(!self.items[position].exists());
         std::mem::take(&mut self.items[position])
     }
 
@@ -243,7 +244,7 @@ impl<'a> Members<'a> {
         if self.len() != other.len() {
             return Ok(false);
         }
-        if std::ptr::eq(self, other) && !self.has_gaps {
+        if std::ptr::eq(self, other) && !self.has_gaps() {
             return Ok(true);
         }
         if !ordered {

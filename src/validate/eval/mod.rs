@@ -29,7 +29,7 @@ use self::meter::{MAX_CALL_DEPTH, Meter, fault};
 pub(super) use self::types::aliases;
 use super::code::{Program, Role, SelectorId};
 use super::population::Population;
-use crate::express::{Dictionary, EntityId};
+use crate::express::{AggregateKind, Dictionary, EntityId};
 use crate::model::{InstanceId, Model, ShapeId, Shapes};
 
 /// More than the deepest routine that the parser accepts needs between two calls.
@@ -64,6 +64,8 @@ pub(super) struct Machine<'a> {
     constructors: construct::Constructors,
     type_sets: FxHashMap<types::Class, Rc<Members<'a>>>,
     large: FxHashMap<Large, Rc<Members<'a>>>,
+    /// Spares an allocation for each empty result.
+    no_members: Rc<Members<'a>>,
     results: call::Results<'a>,
     searches: search::Searches,
 }
@@ -98,6 +100,7 @@ impl<'a> Machine<'a> {
             constructors: construct::Constructors::default(),
             type_sets: FxHashMap::default(),
             large: FxHashMap::default(),
+            no_members: Rc::default(),
             results: call::Results::new(program.routines.len()),
             searches: search::Searches::default(),
         }
@@ -133,6 +136,10 @@ impl<'a> Machine<'a> {
         let mut members = make(self)?;
         members.is_kept = true;
         Ok(Rc::clone(self.large.entry(key).or_insert(Rc::new(members))))
+    }
+
+    fn empty(&self, kind: AggregateKind) -> Datum<'a> {
+        Datum::aggregate(kind, Rc::clone(&self.no_members))
     }
 
     /// Notes that something was not found in `value`, where an unknown part might have had it.

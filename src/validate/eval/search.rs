@@ -7,11 +7,13 @@ use rustc_hash::FxHashMap;
 
 use super::meter::{Eval, fault};
 use super::statement::Flow;
-use super::{Datum, Machine, Members};
+use super::{Datum, Machine};
 use crate::express::AggregateKind;
 use crate::model::{InstanceId, Logical};
 use crate::validate::code::{Node, RoutineId, Search};
 
+/// In steps.
+const WORTH_REMEMBERING: i64 = 200;
 /// Room for answers, beyond a few for each instance.
 const SPARE_ANSWERS: usize = 1 << 20;
 
@@ -34,6 +36,7 @@ pub(super) struct Searches {
     edges: Vec<Option<Call>>,
     /// Where the variables of the innermost such body start.
     frame: Option<usize>,
+    spare_graph: Graph,
 }
 
 struct Vertex {
@@ -66,6 +69,17 @@ impl Graph {
             });
             self.vertices.len() as u32 - 1
         }) as usize
+    }
+
+    /// Keeps its memory for the next search, unless clearing that would cost more than it saves.
+    fn emptied(mut self) -> Self {
+        if self.vertices.len() > 64 {
+            return Self::default();
+        }
+        self.vertices.clear();
+        self.positions.clear();
+        self.callers.clear();
+        self
     }
 
     fn link(&mut self, caller: usize, callee: Call) {
@@ -185,14 +199,15 @@ impl<'a> Machine<'a> {
     ) -> Eval<Option<(Answer, bool)>> {
         let (first_edge, steps_left) = (self.searches.edges.len(), self.meter.steps_left);
         let mut found = self.own_answer(id, search, root)?;
+        // The first call is usually cheaper to repeat than to remember.
+        let keeps_root = steps_left - self.meter.steps_left > WORTH_REMEMBERING;
         if self.searches.edges.len() == first_edge {
-            // Most searches end at once, and those are cheaper to repeat than to remember.
-            if let Some(found) = found.filter(|_| steps_left - self.meter.steps_left > 200) {
+            if let Some(found) = found.filter(|_| keeps_root) {
                 self.searches.known.insert((id, root), found);
             }
             return Ok(found);
         }
-        let mut graph = Graph::default();
+        let mut graph = std::mem::take(&mut self.searches.spare_graph);
         let mut position = graph.vertex(root);
         loop {
             let vertex = &mut graph.vertices[position];
@@ -218,8 +233,11 @@ impl<'a> Machine<'a> {
         if known.len() > SPARE_ANSWERS + 4 * self.model.len() {
             known.clear();
         }
-        known.extend((graph.vertices.iter()).map(|v| ((id, v.call), (v.answer, v.doubt))));
-        Ok(graph.vertices.first().map(|root| (root.answer, root.doubt)))
+        let settled = graph.vertices.iter().skip(usize::from(!keeps_root));
+        known.extend(settled.map(|v| ((id, v.call), (v.answer, v.doubt))));
+        let root = graph.vertices.first().map(|root| (root.answer, root.doubt));
+        self.searches.spare_graph = graph.emptied();
+        Ok(root)
     }
 
     /// Runs the body once. Leaves its calls in `edges`, unless it decides without them.
@@ -236,7 +254,7 @@ impl<'a> Machine<'a> {
             _ => Datum::Instance(InstanceId(id)),
         }));
         if search.on_cycle.is_some() {
-            (self.stack).push(Datum::aggregate(AggregateKind::Set, Members::default()));
+            self.stack.push(self.empty(AggregateKind::Set));
         }
         self.doubt = false;
         let outer = self.searches.frame.replace(base);

@@ -87,6 +87,7 @@ impl<'a> Machine<'a> {
 
 /// ISO 10303-11, 12.2.5. Tracks every position that the pattern so far can reach.
 pub(super) fn is_like(text: &str, pattern: &str, meter: &mut Meter) -> Eval<bool> {
+    meter.spend(text.len() / 4)?;
     let text: Vec<char> = text.chars().collect();
     let mut reached = vec![false; text.len() + 1];
     reached[0] = true;

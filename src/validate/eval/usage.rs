@@ -60,14 +60,15 @@ impl<'a> Machine<'a> {
             ))
         };
         match links.len() {
-            0..=FEW => Ok(Rc::new(gather(self)?)),
+            0 => Ok(Rc::clone(&self.no_members)),
+            1..=FEW => Ok(Rc::new(gather(self)?)),
             _ => self.kept(Large::Users(target, role, repeats), gather),
         }
     }
 
     pub(super) fn used_in(&mut self, value: &Datum<'a>, role: Role) -> Eval<Datum<'a>> {
         let Datum::Instance(target) = *value else {
-            return Ok(Datum::aggregate(AggregateKind::Bag, Members::default()));
+            return Ok(self.empty(AggregateKind::Bag));
         };
         self.doubt |= self.population.has_hidden_users(target);
         let users = self.users(target, role, false)?;

@@ -3,6 +3,7 @@ mod checks;
 mod corpus;
 mod expressions;
 mod limits;
+mod mutations;
 mod statements;
 mod unknown_types;
 

@@ -18,6 +18,7 @@ fn control_flow() {
         FUNCTION fibonacci(n : INTEGER) : INTEGER;
           IF n < 2 THEN RETURN (n); END_IF; RETURN (fibonacci(n - 1) + fibonacci(n - 2));
         END_FUNCTION;
+        FUNCTION is_positive(n : INTEGER) : BOOLEAN; RETURN (n > 0); END_FUNCTION;
         FUNCTION seven : INTEGER; RETURN (7); END_FUNCTION;
         FUNCTION scaled(factor : INTEGER) : INTEGER;
           FUNCTION times(n : INTEGER) : INTEGER;
@@ -34,6 +35,10 @@ fn control_flow() {
         counted(19, 99, 1) + counted(29, 99, 1) + counted(39, 99, 1) = [19, 29, 30, 39] ==> TRUE
         counted(1, 2, 0) = [] ==> increment of zero
         fibonacci(80) = 23416728348467685 ==> TRUE
+        is_positive(1) AND (1 < ?) ==> UNKNOWN
+        is_positive(0) AND (SIZEOF(1) = 1) ==> FALSE
+        is_positive(1) AND (SIZEOF(1) = 1) ==> SIZEOF is given an integer
+        is_positive(1) AND (1 = 2) ==> FALSE
         [seven, scaled(2), scaled(3)] = [7, 21, 31] ==> TRUE";
     assert_results(declarations, "", table);
 }

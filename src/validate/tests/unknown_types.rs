@@ -51,3 +51,13 @@ fn an_item_may_be_founded_through_geometry() {
     let model = built_in(&exchange_file(records));
     assert_eq!(findings(&model), ["#4 representation_item.WR1 is broken"]);
 }
+
+#[test]
+fn a_larger_schema_may_extend_a_built_in_select() {
+    let records = "#1=PERSON('a','b',$,$,$,$); #2=ID_ATTRIBUTE('c',#1);";
+    let refused = "#2 id_attribute.identified_item holds #1 person, which the select \
+        id_attribute_select does not admit";
+    assert_eq!(findings(&built_in(&exchange_file(records))), [refused]);
+    let larger = exchange_file(&format!("{records} #3=STRANGE();"));
+    assert_eq!(findings(&built_in(&larger)), [""; 0]);
+}
