@@ -56,6 +56,9 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
+#[cfg(test)]
+mod table_tests;
+
 pub use api::{Builder, Report, Translator};
 pub use diagnostic::{Diagnostic, Severity};
 pub use format::Format;

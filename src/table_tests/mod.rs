@@ -1,0 +1,79 @@
+//! Runs the cases in `tests/tables` and `tests/operators`. `tests/tables/README.md` has their form.
+
+mod case;
+mod coverage;
+mod manual;
+mod outline;
+mod run;
+
+use std::fs;
+use std::panic::{self, AssertUnwindSafe};
+use std::path::{Path, PathBuf};
+
+use pretty_assertions::assert_eq;
+
+use self::case::Case;
+use self::coverage::Coverage;
+use self::run::Runner;
+use crate::{Builder, Translator};
+
+#[test]
+fn the_built_in_tables_pass_their_cases_and_every_row_has_one() {
+    let folders = entries(&in_repository("tests/tables"));
+    let cases = folders.iter().filter(|path| path.is_dir());
+    let cases: Vec<Case> = cases.flat_map(|folder| Case::all_in(folder)).collect();
+    let failed = failures(&Translator::builder(), "the built-in tables", &cases);
+    assert_eq!(failed, [""; 0]);
+}
+
+#[test]
+fn the_tables_of_the_notation_pass_their_cases_and_every_row_has_one() {
+    let root = in_repository("tests/operators");
+    let folders = entries(&root).into_iter().filter(|path| path.is_dir());
+    let failed = folders.flat_map(|folder| {
+        let builder = (Translator::builder().builtin(false))
+            .mapping(&folder)
+            .arm_schema(folder.join("arm.exp"))
+            .mim_schema(root.join("mim.exp"));
+        failures(&builder, &short_name(&folder), &Case::all_in(&folder))
+    });
+    assert_eq!(failed.collect::<Vec<_>>(), [""; 0]);
+}
+
+/// Runs every case, so that one run prints all differences, and names those that fail.
+fn failures(builder: &Builder, tables: &str, cases: &[Case]) -> Vec<String> {
+    let Some(runner) = passes(|| Runner::new(builder)) else {
+        return vec![format!("loading {tables}")];
+    };
+    let mut coverage = Coverage::new(runner.mapping());
+    let mut failed = Vec::new();
+    for case in cases {
+        if passes(|| runner.run(case, &mut coverage)).is_none() {
+            failed.push(case.name.clone());
+        }
+    }
+    let gaps = coverage.gaps().into_iter();
+    failed.extend(gaps.map(|gap| format!("{tables}: no case {gap}")));
+    failed
+}
+
+fn passes<T>(check: impl FnOnce() -> T) -> Option<T> {
+    panic::catch_unwind(AssertUnwindSafe(check)).ok()
+}
+
+fn in_repository(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+fn short_name(path: &Path) -> String {
+    let short = path.strip_prefix(env!("CARGO_MANIFEST_DIR"));
+    short.unwrap_or(path).display().to_string()
+}
+
+fn entries(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).unwrap();
+    let mut paths: Vec<_> = entries.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    assert!(!paths.is_empty(), "{} is empty", folder.display());
+    paths
+}

@@ -1,0 +1,8 @@
+# L9: with no location, only the address comes back.
+#! arm2mim warning object-lost: by_post
+#! arm2mim warning object-added: Address
+objects:
+  Address:
+    office: {town: Bergen}
+  Address_based_location_representation:
+    by_post: {postal_address: office}

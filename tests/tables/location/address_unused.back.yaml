@@ -1,0 +1,3 @@
+objects:
+  Address:
+    office: {town: Bergen}

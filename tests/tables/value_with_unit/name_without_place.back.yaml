@@ -1,0 +1,3 @@
+objects:
+  Length_unit:
+    inch: {name: '', si_unit: false}

@@ -1,0 +1,3 @@
+objects:
+  Length_unit:
+    km: {name: kilometre, si_unit: true}

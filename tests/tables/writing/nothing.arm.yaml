@@ -1,0 +1,3 @@
+# An empty model is an empty file.
+#! required
+objects: {}

@@ -1,0 +1,3 @@
+objects:
+  Product:
+    pump: {id: P-1}

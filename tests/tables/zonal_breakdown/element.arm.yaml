@@ -1,0 +1,10 @@
+# A zone's category and context replace those of a breakdown element.
+objects:
+  View_definition_context:
+    operation: {application_domain: stowage, life_cycle_stage: operation}
+  Zone_element:
+    hold: {id: Z-1, name: Hold}
+  Zone_element_version:
+    hold_1: {id: '1', of_product: hold}
+  Zone_element_definition:
+    hold_view: {id: ZD-1, initial_context: operation, additional_contexts: [], defined_version: hold_1}

@@ -1,0 +1,15 @@
+# Z2: one role settles both ends.
+#! read-only
+objects:
+  View_definition_context:
+    operation: {application_domain: stowage, life_cycle_stage: operation}
+  Zone_element:
+    hold: {id: Z-1, name: Hold}
+  Zone_element_version:
+    hold_1: {id: '1', of_product: hold}
+  Zone_element_definition:
+    hold_view: {id: ZD-1, initial_context: operation, additional_contexts: [], defined_version: hold_1}
+    bay_view: {id: ZD-2, initial_context: operation, additional_contexts: [], defined_version: hold_1}
+  In_zone:
+    item_marked: {id: I-1, name: item marked, located_item: bay_view, zone: hold_view}
+    zone_marked: {id: I-2, name: zone marked, located_item: hold_view, zone: bay_view}
