@@ -11,7 +11,7 @@ const MIM: &str = ".mim.stp";
 const BACK: &str = ".back.yaml";
 
 /// The files beside the cases of a table that is not built in.
-const TABLE_FILES: [&str; 3] = ["arm.exp", "mapping.yaml", "errata.yaml"];
+const TABLE_FILES: [&str; 4] = ["arm.exp", "mim.exp", "mapping.yaml", "errata.yaml"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Direction {

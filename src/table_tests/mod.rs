@@ -31,10 +31,11 @@ fn the_tables_of_the_notation_pass_their_cases_and_every_row_has_one() {
     let root = in_repository("tests/operators");
     let folders = entries(&root).into_iter().filter(|path| path.is_dir());
     let failed = folders.flat_map(|folder| {
+        let own_mim = Some(folder.join("mim.exp")).filter(|path| path.exists());
         let builder = (Translator::builder().builtin(false))
             .mapping(&folder)
             .arm_schema(folder.join("arm.exp"))
-            .mim_schema(root.join("mim.exp"));
+            .mim_schema(own_mim.unwrap_or_else(|| root.join("mim.exp")));
         failures(&builder, &short_name(&folder), &Case::all_in(&folder))
     });
     assert_eq!(failed.collect::<Vec<_>>(), [""; 0]);

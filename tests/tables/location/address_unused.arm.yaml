@@ -1,6 +1,5 @@
 # L9: with no location, only the address comes back.
 #! arm2mim warning object-lost: by_post
-#! arm2mim warning object-added: Address
 objects:
   Address:
     office: {town: Bergen}

@@ -1,0 +1,3 @@
+# The first form is written.
+objects:
+  Consumable: {oil: {name: oil}}

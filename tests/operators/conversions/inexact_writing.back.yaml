@@ -1,0 +1,3 @@
+objects:
+  Meter:
+    meter: {}

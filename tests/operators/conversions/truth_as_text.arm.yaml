@@ -1,0 +1,5 @@
+# A truth value in a string.
+objects:
+  Switch:
+    closed: {closed: true}
+    open: {closed: false}

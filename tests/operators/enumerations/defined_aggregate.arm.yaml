@@ -1,0 +1,4 @@
+# A named list type.
+objects:
+  Page:
+    page: {codes: [b, a, b]}

@@ -1,0 +1,5 @@
+# True is where the comparison holds.
+objects:
+  Meter:
+    sealed: {sealed: true}
+    open: {sealed: false}

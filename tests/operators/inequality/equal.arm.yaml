@@ -1,0 +1,3 @@
+# Each of these has one excluded value.
+#! read-only
+objects: {}

@@ -1,0 +1,3 @@
+# The entity mapping asks for a badge.
+#! read-only
+objects: {}

@@ -1,0 +1,3 @@
+# A backtick, capitals, a continued line and comments.
+objects:
+  Typeset: {tour: {name: saw}}

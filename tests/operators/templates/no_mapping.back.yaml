@@ -1,0 +1,2 @@
+objects:
+  Equipment: {saw: {name: saw}}
