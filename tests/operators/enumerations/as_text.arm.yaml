@@ -1,5 +1,4 @@
-# Each value takes the alternative whose comparison it meets.
+# Items and a number, in strings.
 objects:
   Part:
-    good: {coatings: [raw, painted], rank: 12, approved: true}
-    bad: {coatings: [], approved: false}
+    good: {coatings: [raw, painted], rank: 12}

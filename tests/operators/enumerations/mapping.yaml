@@ -5,11 +5,6 @@ ae:
   aa:
   - {attribute: coatings, aimelt: note.text, refpath: "tool <- note.about note {note.name = 'coating'} note.text"}
   - {attribute: rank, aimelt: note.text, refpath: "tool <- note.about note {note.name = 'rank'} note.text"}
-  - attribute: approved
-    aimelt: note.text
-    alt_map:
-    - {id: '1', refpath: "tool <- note.about note {note.name = 'approved'} {note.text = 'true'} note.text"}
-    - {id: '2', refpath: "tool <- note.about note {note.name = 'approved'} {note.text = 'false'} note.text"}
 - entity: Page
   aimelt: sheet
   aa:

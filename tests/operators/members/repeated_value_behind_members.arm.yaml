@@ -1,4 +1,4 @@
-# A list has its repeat. The two equal instances that the path makes are one.
+# `[i]` makes one instance for each value, also for a repeated one.
 objects:
   Itinerary:
     plan: {names: [Oslo, Bergen, Oslo]}

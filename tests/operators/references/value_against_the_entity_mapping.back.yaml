@@ -1,2 +1,1 @@
-objects:
-  
+objects: {}

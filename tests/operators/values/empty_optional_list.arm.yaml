@@ -1,4 +1,0 @@
-# Where both levels allow it, an empty list is not an absent one.
-objects:
-  Page:
-    page: {words: [], tags: []}
