@@ -63,3 +63,6 @@ pub use api::{Builder, Report, Translator};
 pub use diagnostic::{Diagnostic, Severity};
 pub use format::Format;
 pub use model::{Level, Model};
+
+#[cfg(test)]
+mod law_tests;

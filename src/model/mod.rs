@@ -165,11 +165,12 @@ impl Model {
 
     /// How a message names an instance: ``Location `hangar` `` or `#12 product`.
     pub(crate) fn mention(&self, id: InstanceId) -> String {
+        const LONGEST_LABEL: usize = 120;
         let name = &self.shape(id).name;
         match (self.labels.get(id.index()), self.level) {
             (Some(label), _) if label.len == 0 => format!("the {name} written in place"),
             (None, Level::Mim) => format!("#{} {name}", self.instance(id).number),
-            _ => format!("{name} `{}`", self.label(id)),
+            _ => format!("{name} `{:.LONGEST_LABEL$}`", self.label(id)),
         }
     }
 

@@ -66,6 +66,7 @@ impl ToArm {
 pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnostics) -> ToArm {
     let recognition = Recognition::new(mapping, mim);
     let marks = Marks::new(&recognition);
+    (recognition.companions.keys()).for_each(|companion| marks.reached.set(companion.index()));
     let mut batches = read_all(&recognition, &marks);
     let mut notes = Vec::new();
     let (leftovers, unmapped) = Leftovers::find(&recognition, &marks, &mut notes);

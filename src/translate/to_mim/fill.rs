@@ -55,10 +55,7 @@ impl Builder<'_, '_> {
             return false;
         }
         for (entity, plan) in &mapping.defaults.required {
-            let is_one =
-                |&id: &InstanceId| self.draft.model.is_a(id, *entity) && self.draft.is_live(id);
-            let first = self.draft.model.ids().find(is_one);
-            let root = first.unwrap_or_else(|| self.blank(*entity, None));
+            let root = self.blank(*entity, None);
             let task = Task {
                 object: None,
                 root,

@@ -256,7 +256,10 @@ impl<'m> Builder<'m, '_> {
             Goal::Object { object, .. } => self.fixed_by(object, tail),
             _ => None,
         };
-        let (site, cell, ty) = self.site((at, attribute), index, given.map(Value::Reference))?;
+        // With a tail to meet, the value may yet become a copy, which is another member.
+        let is_final = !matches!(goal, Goal::Object { has_tail: true, .. } if is_last);
+        let member = given.filter(|_| is_final).map(Value::Reference);
+        let (site, cell, ty) = self.site((at, attribute), index, member)?;
         let ends_on_value = |mim| {
             tail.iter()
                 .any(|step| matches!(step, Step::Equals(_) | Step::Tagged(_)))

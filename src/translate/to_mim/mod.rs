@@ -65,8 +65,8 @@ pub(super) struct Builder<'m, 'a> {
     /// The copy of an object's instance on which a plan holds, and the plans of each copy.
     variants: FxHashMap<(InstanceId, u32), InstanceId>,
     applied: FxHashMap<InstanceId, Vec<&'m [Step]>>,
-    /// Instances whose users have all moved to copies.
-    forsaken: Vec<InstanceId>,
+    /// Instances of objects that have others, which go unless they still have a user.
+    pub forsaken: Vec<InstanceId>,
     copy_count: usize,
     /// The instance on which the latest path ended by a backward step.
     last_referrer: Option<InstanceId>,

@@ -1,9 +1,8 @@
-//! Works out what an edit changes: which objects keep their instances, and which values differ.
+//! Works out which values an edit changes.
 
 use rustc_hash::FxHashSet;
 
 use super::Editor;
-use crate::mapping::Count;
 use crate::model::{InstanceId, Value};
 
 /// An object of the base whose instance stays, and something about it differs.
@@ -16,88 +15,6 @@ pub(super) struct Change {
 }
 
 impl Editor<'_, '_> {
-    /// The objects to which an object of the base refers.
-    fn old_targets(&self, old: InstanceId) -> Vec<InstanceId> {
-        let (model, mut targets) = (&self.base_arm.model, Vec::new());
-        for &value in model.values(old) {
-            model.each_reference(value, &mut |target| targets.push(target));
-        }
-        targets
-    }
-
-    /// Unties the objects that cannot keep their instances, because they now stand on another
-    /// object's or no longer do. `hosts` is that of the edited model.
-    pub(super) fn untie_moved(&mut self, hosts: &[Option<InstanceId>]) {
-        let (edited, origins) = (self.pairing.edited, &self.base_arm.origins);
-        for (new, old) in self.pairing.pairs() {
-            if self.pairing.has_same_type(new, old) && self.changes_form(new, old) {
-                let is_member = |id: &InstanceId| {
-                    self.builder.draft.notes[origins[id.index()].index()].users == 0
-                };
-                let members: Vec<_> = self
-                    .old_targets(old)
-                    .into_iter()
-                    .filter(is_member)
-                    .collect();
-                members
-                    .into_iter()
-                    .chain([old])
-                    .for_each(|id| self.pairing.untie(id));
-            }
-        }
-        let mut is_referred = vec![false; edited.len()];
-        for &value in edited.ids().flat_map(|id| edited.values(id)) {
-            edited.each_reference(value, &mut |target| is_referred[target.index()] = true);
-        }
-        for (new, old) in self.pairing.pairs() {
-            let instance = origins[old.index()];
-            let mut neighbours = self
-                .base_arm
-                .objects_on(instance)
-                .filter(|&other| other != old);
-            let old_host = neighbours.find(|&host| self.old_targets(host).contains(&old));
-            let is_bound_elsewhere =
-                hosts[new.index()].is_some_and(|host| self.pairing.old(host).is_some());
-            let moves = match old_host.map(|host| self.pairing.new_of(host)) {
-                Some(Some(host)) => !self.guests(host).contains(&new),
-                // What its old host left on the instance may not suit its other users.
-                Some(None) if hosts[new.index()].is_none() => {
-                    is_referred[new.index()]
-                        && self.builder.draft.notes[instance.index()].users == 0
-                }
-                _ => is_bound_elsewhere,
-            };
-            if moves {
-                self.pairing.untie(old);
-            }
-        }
-    }
-
-    pub(super) fn guests(&mut self, host: InstanceId) -> Vec<InstanceId> {
-        let plans = self
-            .builder
-            .plan_of(host)
-            .attributes
-            .iter()
-            .filter(|plan| plan.may_host);
-        plans
-            .flat_map(|plan| self.builder.guests(host, plan))
-            .collect()
-    }
-
-    /// Whether an aggregate has grown or shrunk into the size for which another route is written.
-    fn changes_form(&self, new: InstanceId, old: InstanceId) -> bool {
-        self.builder.plan_of(new).attributes.iter().any(|plan| {
-            let before = match self.base_arm.model.values(old)[plan.slot] {
-                Value::List(span) => span.len as usize,
-                _ => 0,
-            };
-            plan.routes.iter().any(|route| route.count.is_some())
-                && Count::One.admits(before)
-                    != Count::One.admits(self.builder.values(new, plan).len())
-        })
-    }
-
     pub(super) fn changes(&self) -> Vec<Change> {
         let change = |(new, old)| {
             if !self.pairing.has_same_type(new, old) {

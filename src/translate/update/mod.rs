@@ -3,6 +3,7 @@
 
 mod changes;
 mod cut;
+mod hosting;
 mod pairing;
 mod retype;
 mod values;
@@ -164,24 +165,6 @@ impl<'m> Editor<'m, '_> {
         }
     }
 
-    /// A new object takes over the instance of an old one that now stands on it. Returns those.
-    fn take_over_guests(&mut self, hosts: &[Option<InstanceId>]) -> Vec<InstanceId> {
-        let mut new_hosts = Vec::new();
-        for (guest, old) in self.pairing.pairs() {
-            let instance = self.builder.root(guest);
-            let is_alone = (self.base_arm.objects_on(instance))
-                .all(|own| own == old || self.pairing.new_of(own).is_none());
-            if let Some(host) = hosts[guest.index()]
-                .filter(|host| is_alone && self.builder.roots[host.index()].is_none())
-            {
-                self.builder.roots[host.index()] = Some(instance);
-                self.builder.draft.note(instance).object = Some(host);
-                new_hosts.push(host);
-            }
-        }
-        new_hosts
-    }
-
     fn forms(&self, old: InstanceId) -> Vec<&'m Form> {
         let (_, _, leaves) = self
             .reader
@@ -326,10 +309,10 @@ impl<'m> Editor<'m, '_> {
         let draft = &mut self.builder.draft;
         while let Some(id) = draft.released.pop() {
             let note = draft.notes[id.index()];
-            if note.role == Role::Base
-                && note.users == 0
+            let is_scaffolding = note.role == Role::Base
                 && self.base_arm.marks.reached.has(id.index())
-            {
+                && !self.reader.recognition.companions.contains_key(&id);
+            if is_scaffolding && note.users == 0 {
                 draft.remove(id);
             }
         }

@@ -91,8 +91,13 @@ impl<'a> Pairing<'a> {
         self.edited.shape(new).entities == self.base.shape(old).entities
     }
 
+    /// The path to an object of another type may be another, so a reference to it has changed.
+    pub fn unchanged(&self, new: InstanceId) -> Option<InstanceId> {
+        self.old(new).filter(|&old| self.has_same_type(new, old))
+    }
+
     pub fn is_same(&self, new: Value, old: Value) -> bool {
-        let same = |new, old| self.old(new) == Some(old);
+        let same = |new, old| self.unchanged(new) == Some(old);
         convert::equal((self.edited, new), (self.base, old), &same)
     }
 
@@ -106,7 +111,7 @@ impl<'a> Pairing<'a> {
                 if aggregate.is_some_and(|own| !own.kind.is_ordered()) =>
             {
                 let mut now: Vec<_> = (self.edited.members(now).iter())
-                    .map(|&member| sort_key(self.edited, member, |id| self.old(id)))
+                    .map(|&member| sort_key(self.edited, member, |id| self.unchanged(id)))
                     .collect();
                 let mut before: Vec<_> = (self.base.members(before).iter())
                     .map(|&member| sort_key(self.base, member, Some))

@@ -91,7 +91,17 @@ impl<'m, 'a> Editor<'m, 'a> {
                 .base_arm
                 .object_of(found.value)
                 .and_then(|old| self.pairing.new_of(old));
-            match target.filter(|target| wanted.contains(target)) {
+            let stays = |&target: &InstanceId| {
+                wanted.contains(&target)
+                    && (self.pairing.unchanged(target).is_some()
+                        || (self.builder).takes_route(
+                            change.new,
+                            plan,
+                            Value::Reference(target),
+                            found.route,
+                        ))
+            };
+            match target.filter(stays) {
                 Some(target) => drop(edit.kept.insert(target)),
                 None => self.cut_value(task, found, legs, false),
             }

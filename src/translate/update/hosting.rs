@@ -1,0 +1,118 @@
+//! Objects that stand on each other's instances, before and after an edit.
+
+use super::Editor;
+use crate::mapping::Count;
+use crate::model::{InstanceId, Value};
+
+impl Editor<'_, '_> {
+    /// The objects to which an object of the base refers.
+    fn old_targets(&self, old: InstanceId) -> Vec<InstanceId> {
+        let (model, mut targets) = (&self.base_arm.model, Vec::new());
+        for &value in model.values(old) {
+            model.each_reference(value, &mut |target| targets.push(target));
+        }
+        targets
+    }
+
+    /// Unties the objects that cannot keep their instances, because they now stand on another
+    /// object's or no longer do. `hosts` is that of the edited model.
+    pub(super) fn untie_moved(&mut self, hosts: &[Option<InstanceId>]) {
+        let (edited, origins) = (self.pairing.edited, &self.base_arm.origins);
+        for (new, old) in self.pairing.pairs() {
+            let mut types = self.builder.layout(new).types.iter();
+            let changes_form = match self.pairing.has_same_type(new, old) {
+                true => self.changes_form(new, old),
+                false => !types.any(|&entity| self.base.is_a(origins[old.index()], entity)),
+            };
+            if changes_form {
+                let is_member = |id: &InstanceId| {
+                    self.builder.draft.notes[origins[id.index()].index()].users == 0
+                };
+                let members: Vec<_> = self
+                    .old_targets(old)
+                    .into_iter()
+                    .filter(is_member)
+                    .collect();
+                members
+                    .into_iter()
+                    .chain([old])
+                    .for_each(|id| self.pairing.untie(id));
+            }
+        }
+        let mut uses = vec![0u32; edited.len()];
+        for &value in edited.ids().flat_map(|id| edited.values(id)) {
+            edited.each_reference(value, &mut |target| uses[target.index()] += 1);
+        }
+        for (new, old) in self.pairing.pairs() {
+            let instance = origins[old.index()];
+            let mut neighbours = self
+                .base_arm
+                .objects_on(instance)
+                .filter(|&other| other != old);
+            let old_host = neighbours.find(|&host| self.old_targets(host).contains(&old));
+            let has_host = hosts[new.index()].is_some();
+            // Paths that end on it backwards have set values that need not suit its new place.
+            let is_free = self.builder.draft.notes[instance.index()].users == 0;
+            let has_other_uses = uses[new.index()] > u32::from(has_host);
+            let moves = match old_host.map(|host| self.pairing.new_of(host)) {
+                Some(Some(host)) => !self.guests(host).contains(&new),
+                Some(None) => is_free && has_other_uses,
+                None => is_free && has_other_uses && has_host,
+            };
+            if moves {
+                self.pairing.untie(old);
+            }
+        }
+    }
+
+    /// A new object takes over the instance of an old one that now stands on it, if its values
+    /// have room there. Returns those that do.
+    pub(super) fn take_over_guests(&mut self, hosts: &[Option<InstanceId>]) -> Vec<InstanceId> {
+        let mut new_hosts = Vec::new();
+        for (guest, old) in self.pairing.pairs() {
+            let instance = self.builder.root(guest);
+            let mut neighbours = self.base_arm.objects_on(instance).filter(|&own| own != old);
+            let is_alone = neighbours.all(|own| self.pairing.new_of(own).is_none());
+            let Some(host) = hosts[guest.index()].filter(|_| is_alone) else {
+                continue;
+            };
+            let model = &self.builder.draft.model;
+            let is_unset = |&attribute: &_| model.get(instance, attribute) == Value::Absent;
+            let has_room = self.builder.plan_of(host).writes.iter().all(is_unset)
+                && model.shape(instance).entities.len() <= self.builder.layout(guest).types.len();
+            if has_room && self.builder.roots[host.index()].is_none() {
+                self.builder.roots[host.index()] = Some(instance);
+                self.builder.draft.note(instance).object = Some(host);
+                new_hosts.push(host);
+            } else {
+                self.builder.forsaken.push(instance);
+            }
+        }
+        new_hosts
+    }
+
+    fn guests(&mut self, host: InstanceId) -> Vec<InstanceId> {
+        let plans = self
+            .builder
+            .plan_of(host)
+            .attributes
+            .iter()
+            .filter(|plan| plan.may_host);
+        plans
+            .flat_map(|plan| self.builder.guests(host, plan))
+            .collect()
+    }
+
+    /// Whether an aggregate has grown or shrunk into the size for which another route is written.
+    fn changes_form(&self, new: InstanceId, old: InstanceId) -> bool {
+        self.builder.plan_of(new).attributes.iter().any(|plan| {
+            let before = match self.base_arm.model.values(old)[plan.slot] {
+                Value::List(span) => span.len as usize,
+                _ => 0,
+            };
+            plan.routes.iter().any(|route| route.count.is_some())
+                && Count::One.admits(before)
+                    != Count::One.admits(self.builder.values(new, plan).len())
+        })
+    }
+}
