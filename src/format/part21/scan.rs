@@ -160,8 +160,11 @@ impl Scanner<'_> {
         if cursor.eat(b';') {
             return;
         }
-        let mut keyword = Keyword::of(&cursor.word());
-        if cursor.at == start || cursor.text.as_bytes()[start] == b'#' {
+        let word = cursor.word();
+        // Without a semicolon between them, a word runs on into the record on the next line.
+        let own = word.split('#').next().unwrap_or_default();
+        let mut keyword = Keyword::of(own);
+        if own.is_empty() || own.len() < word.len() {
             cursor.at = start;
             if cursor.record_head().is_none() {
                 cursor.at = start + 1;

@@ -7,8 +7,10 @@ use memchr::memchr2_iter;
 
 use super::cursor::Cursor;
 use super::index::Index;
+use super::scan::scan;
 use super::{excerpt, string};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::model::Model;
 use crate::source::Source;
 
 const START_MARK: &str = "ISO-10303-21";
@@ -81,7 +83,8 @@ pub(in crate::format) fn recognises(text: &str) -> bool {
     foreign_kind(text).is_some()
         || cursor.peek().is_none()
         || START_MARK.starts_with(&text[cursor.at..])
-        || is_record(cursor)
+        // In YAML that is a comment.
+        || (is_record(cursor) && !text.contains("\nobjects:"))
         || start(text) > 0
         || [START_MARK, "HEADER;", "DATA;"]
             .iter()
@@ -121,14 +124,17 @@ pub(super) struct Header {
 }
 
 /// The names in the FILE_SCHEMA of the file that a model was read from.
-pub(crate) fn file_schemas(model: &crate::model::Model) -> Vec<String> {
+pub(crate) fn file_schemas(model: &Model) -> Vec<String> {
     let text = model.source.as_ref().map_or("", |source| &source.text);
-    let header = &text[..model
+    let data = model
         .instances
         .first()
-        .map_or(text.len(), |first| first.offset)];
-    let start = header.to_ascii_uppercase().rfind("FILE_SCHEMA");
-    start.map_or_else(Vec::new, |start| schema_names(&header[start..]))
+        .map_or(text.len(), |first| first.offset);
+    let header = scan(text, start(text), data).statements;
+    let found = header
+        .into_iter()
+        .rfind(|it| it.keyword == Keyword::FileSchema);
+    found.map_or_else(Vec::new, |found| schema_names(&text[found.range]))
 }
 
 /// Reports what is amiss around the records. `None` if the file is not whole.

@@ -10,7 +10,7 @@ use self::value::Fault;
 use super::cursor::Cursor;
 use super::excerpt;
 use super::numbers::Numbers;
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::express::{Dictionary, EntityId, Type};
 use crate::format::MAX_DEPTH;
 use crate::model::{Cell, Instance, Level, Shape, ShapeId, Shapes, Slot, Value};
@@ -200,12 +200,11 @@ impl<'a> Decoder<'a> {
             let is_blank = matches!(self.cursor.byte(), Some(b'*' | b'$'));
             self.skip(0);
             if !is_blank {
+                // Exporters follow editions in which the value was explicit, and it can be derived.
                 let text = self.text_from(start);
-                self.warn(
-                    "derived-value",
-                    start,
-                    format!("`{text}` is skipped, as the value is derived and is written `*`"),
-                );
+                let cause =
+                    format!("`{text}` is skipped, as the value is derived and is written `*`");
+                self.report(Severity::Note, "derived-value", start, cause);
             }
             None
         } else {
@@ -263,13 +262,8 @@ impl<'a> Decoder<'a> {
     fn skip(&mut self, depth: usize) {
         let start = self.cursor.at;
         if depth + self.cursor.skip_parameter() > MAX_DEPTH {
-            let message = self.about(format!(
-                "values nest deeper than the limit of {MAX_DEPTH} levels"
-            ));
-            let error = Diagnostic::error("depth-limit", message);
-            self.piece
-                .diagnostics
-                .push(error.at(self.context.source.place(start)));
+            let cause = format!("values nest deeper than the limit of {MAX_DEPTH} levels");
+            self.report(Severity::Error, "depth-limit", start, cause);
         }
     }
 
@@ -277,21 +271,28 @@ impl<'a> Decoder<'a> {
         excerpt(&self.cursor.text[start..self.cursor.at])
     }
 
-    fn about(&self, cause: impl Display) -> String {
-        let name = &self.context.shape(self.record).name;
-        let number = self.context.records[self.record].number;
-        match self.slot {
-            Some(slot) => format!("#{number} {name}, attribute `{}`: {cause}", slot.key),
-            None => format!("#{number} {name}: {cause}"),
-        }
+    fn warn(&mut self, code: &'static str, offset: usize, cause: impl Display) {
+        self.report(Severity::Warning, code, offset, cause);
     }
 
     #[cold]
-    fn warn(&mut self, code: &'static str, offset: usize, cause: impl Display) {
-        let warning = Diagnostic::warning(code, self.about(cause));
+    fn report(
+        &mut self,
+        severity: Severity,
+        code: &'static str,
+        offset: usize,
+        cause: impl Display,
+    ) {
+        let name = &self.context.shape(self.record).name;
+        let number = self.context.records[self.record].number;
+        let message = match self.slot {
+            Some(slot) => format!("#{number} {name}, attribute `{}`: {cause}", slot.key),
+            None => format!("#{number} {name}: {cause}"),
+        };
+        let found = Diagnostic::new(severity, code, message);
         self.piece
             .diagnostics
-            .push(warning.at(self.context.source.place(offset)));
+            .push(found.at(self.context.source.place(offset)));
     }
 }
 

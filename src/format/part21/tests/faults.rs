@@ -103,11 +103,6 @@ const BAD_RECORDS: &[(&str, &str, &str)] = &[
         "SI_UNIT(*,$)",
         "`.MEGA.` is not of type prefix",
     ),
-    (
-        "SI_UNIT(#1,$)",
-        "SI_UNIT(*,$)",
-        "`#1` is skipped, as the value is derived",
-    ),
     ("MEASURE(1.)", "MEASURE($)", "`1.` is not of type amount"),
     (
         "MEASURE(TALLY(1))",
@@ -161,6 +156,17 @@ fn around(record: &str) -> String {
 }
 
 #[test]
+fn a_value_in_place_of_a_derived_one_is_only_a_note() {
+    let (model, diagnostics) = read_with(file("#1=SI_UNIT(#2,$);#2=NOTE('');"), &options());
+    assert_eq!(records(&model.unwrap()), "#1=SI_UNIT(*,$);#2=NOTE('');");
+    assert!(
+        diagnostics[0]
+            .to_string()
+            .contains("note[derived-value]: #1 si_unit, attribute `base`: `#2`")
+    );
+}
+
+#[test]
 fn a_bad_record_is_one_warning_and_the_rest_is_kept() {
     for (record, kept, cause) in BAD_RECORDS {
         let (model, diagnostics) = read_with(file(&around(record)), &options());
@@ -199,6 +205,11 @@ fn a_broken_record_does_not_swallow_the_next() {
             "#1 NOTE('a');#2=NOTE('b');",
             "#2=NOTE('b');",
             "`#1 NOTE('a');` is skipped",
+        ),
+        (
+            "merged\n#2=NOTE('b');",
+            "#2=NOTE('b');",
+            "`merged` is skipped",
         ),
         (
             "=======\n#2=NOTE('b');",

@@ -275,11 +275,20 @@ fn what_is_skipped_around_the_data_is_a_warning() {
 fn yaml_that_quotes_part_21_is_left_to_its_reader() {
     for text in [
         "# ISO-10303-21;\nobjects: {}",
-        "#1=2\nobjects: {}",
+        "#1=A();\nobjects: {}",
         "a: |\n  ISO-10303-21;\n  HEADER;",
         "<<: {}",
         "{}",
     ] {
         assert!(!super::super::recognises(text), "{text}");
     }
+}
+
+#[test]
+fn the_schemas_of_a_file_are_named_without_their_identifiers() {
+    let text = file("#1=A();").replace("'TEST'", "'a{ 1 0 7 }',/* FILE_SCHEMA('C') */' B'");
+    assert_eq!(
+        super::super::file_schemas(&clean(text, &options())),
+        ["A", "B"]
+    );
 }
