@@ -1,0 +1,281 @@
+//! What is timed, and the target of each run.
+
+use std::env;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::measure::{Cost, median, once};
+use crate::table::{at_least, at_most, heading, row};
+use crate::{Result, cad, models, peers};
+
+type Group = fn(&Bench) -> Result<()>;
+
+pub const GROUPS: [(&str, Group); 6] = [
+    ("cad", cad),
+    ("zones", zones),
+    ("scaling", scaling),
+    ("small", small),
+    ("schema", schema),
+    ("huge", huge),
+];
+
+const MIM_INSTANCES: usize = 1_000_000;
+
+pub struct Bench {
+    pub binaries: PathBuf,
+    /// Holds the inputs, and is where every command runs.
+    pub folder: PathBuf,
+    pub seed: Option<PathBuf>,
+}
+
+impl Bench {
+    /// `line` is one of stepmap's binaries and its arguments.
+    fn command(&self, line: &str) -> Command {
+        let mut words = line.split(' ');
+        let mut command = Command::new(self.binaries.join(words.next().unwrap_or(line)));
+        command.args(words).current_dir(&self.folder);
+        command
+    }
+
+    fn time(&self, line: &str) -> Result<Cost> {
+        // The models given to `diff` differ.
+        median(
+            &mut self.command(line),
+            line.starts_with("stepmap diff").into(),
+        )
+    }
+
+    fn peer(&self, peer: &str, file: &str) -> Result<Cost> {
+        let mut command = Command::new(env::current_exe()?);
+        median(
+            command
+                .args(["--peer", peer, file])
+                .current_dir(&self.folder),
+            0,
+        )
+    }
+
+    fn megabytes(&self, file: &str) -> Result<f64> {
+        Ok(fs::metadata(self.folder.join(file))?.len() as f64 / 1e6)
+    }
+
+    /// Gives the file's description.
+    fn make_cad(&self, file: &str, size: usize) -> Result<String> {
+        let (seed, origin) = match &self.seed {
+            Some(path) => {
+                let seed =
+                    fs::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
+                (
+                    seed,
+                    format!(
+                        "{} repeated",
+                        path.file_name().unwrap_or_default().display()
+                    ),
+                )
+            }
+            None => (cad::generated(), "generated".to_owned()),
+        };
+        let records = cad::repeat(&seed, size, &self.folder.join(file))?;
+        Ok(format!(
+            "CAD file ({origin}): {:.0} MB, {records} records",
+            self.megabytes(file)?
+        ))
+    }
+
+    /// Makes `model.json` and `model.stp`, and gives the count of MIM instances.
+    fn make_model(&self, generate: models::Generator, count: usize) -> Result<usize> {
+        generate(&self.folder.join("model.json"), count, "First")?;
+        once(
+            &mut self.command("arm2mim --strict --no-validate model.json -o model.stp"),
+            0,
+        )?;
+        let mut lines = BufReader::new(File::open(self.folder.join("model.stp"))?).lines();
+        lines.try_fold(0, |count, line| {
+            Ok(count + usize::from(line?.starts_with('#')))
+        })
+    }
+
+    /// How many zones give a million MIM instances.
+    fn zone_count(&self) -> Result<usize> {
+        const STEP: usize = 100;
+        let more =
+            self.make_model(models::zones, 2 * STEP)? - self.make_model(models::zones, STEP)?;
+        Ok((MIM_INSTANCES * STEP).div_ceil(more) + 1)
+    }
+}
+
+const SCAN: &str = "ifc-lite-core 28.2 `EntityScanner`, finds records";
+const PARSE: &str = "ruststep 0.4, parses";
+
+fn cad(bench: &Bench) -> Result<()> {
+    heading(&bench.make_cad("cad.stp", 50_000_000)?);
+    let scan = bench.peer(peers::SCAN, "cad.stp")?;
+    row(SCAN, scan, &[]);
+    // A user's file may be one that ruststep refuses, and no target depends on it here.
+    match bench.peer(peers::PARSE, "cad.stp") {
+        Ok(parse) => row(PARSE, parse, &[]),
+        Err(_) => println!("| {PARSE} | | | cannot parse this file |"),
+    }
+    for line in ["mim2arm cad.stp -o out.yaml", "mim2arm cad.stp -o out.json"] {
+        let cost = bench.time(line)?;
+        let time = at_most(cost.seconds / scan.seconds, "x the scan's time", 2.0);
+        let memory = at_most(
+            cost.megabytes / bench.megabytes("cad.stp")?,
+            "x the file in memory",
+            2.0,
+        );
+        row(&format!("`{line}`"), cost, &[time, memory]);
+    }
+    Ok(())
+}
+
+fn zones(bench: &Bench) -> Result<()> {
+    let instances = bench.make_model(models::zones, bench.zone_count()?)?;
+    let size = bench.megabytes("model.stp")?;
+    heading(&format!(
+        "Zones and locations: {size:.0} MB, {instances} MIM instances"
+    ));
+    row(SCAN, bench.peer(peers::SCAN, "model.stp")?, &[]);
+    let parse = bench.peer(peers::PARSE, "model.stp")?;
+    row(PARSE, parse, &[]);
+    for (line, has_target) in [
+        ("mim2arm model.stp -o back.json", true),
+        ("arm2mim --no-validate model.json -o out.stp", true),
+        ("mim2arm model.stp -o back.yaml", false),
+        ("arm2mim --no-validate back.yaml -o out.stp", false),
+        ("arm2mim model.json -o out.stp", false),
+        ("arm2mim back.yaml -o out.stp", false),
+    ] {
+        let cost = bench.time(line)?;
+        let (speed, memory) = (parse.seconds / cost.seconds, cost.megabytes / size);
+        let (as_fast, as_large) = ("x as fast as ruststep", "x the Part 21 file in memory");
+        let remarks = match has_target {
+            true => [
+                at_least(speed, as_fast, 5.0),
+                at_most(memory, as_large, 5.0),
+            ],
+            false => [
+                format!("{speed:.2} {as_fast}"),
+                format!("{memory:.2} {as_large}"),
+            ],
+        };
+        row(&format!("`{line}`"), cost, &remarks);
+    }
+    Ok(())
+}
+
+fn scaling(bench: &Bench) -> Result<()> {
+    scale(
+        bench,
+        "zones and locations",
+        models::zones,
+        bench.zone_count()? / 10,
+    )?;
+    scale(
+        bench,
+        "products in one category, and values of one unit",
+        models::category,
+        50_000,
+    )
+}
+
+fn scale(bench: &Bench, what: &str, generate: models::Generator, count: usize) -> Result<()> {
+    const LINES: [&str; 6] = [
+        "mim2arm model.stp -o back.json",
+        "arm2mim --no-validate model.json -o out.stp",
+        "arm2mim model.json -o out.stp",
+        "stepmap diff model.json changed.json",
+        "stepmap validate model.json",
+        "stepmap validate model.stp",
+    ];
+    let costs = |count| {
+        bench.make_model(generate, count)?;
+        generate(&bench.folder.join("changed.json"), count, "Changed")?;
+        LINES
+            .iter()
+            .map(|line| bench.time(line))
+            .collect::<Result<Vec<Cost>>>()
+    };
+    heading(&format!(
+        "Ten times the size: from {count} to {} {what}",
+        10 * count
+    ));
+    for ((line, small), large) in LINES.iter().zip(costs(count)?).zip(costs(10 * count)?) {
+        let time = format!("x {:.3} s", small.seconds);
+        let memory = format!("x {:.0} MB", small.megabytes);
+        let remarks = [
+            at_most(large.seconds / small.seconds, &time, 12.0),
+            at_most(large.megabytes / small.megabytes, &memory, 12.0),
+        ];
+        row(&format!("`{line}`"), large, &remarks);
+    }
+    Ok(())
+}
+
+fn copy_examples(bench: &Bench) -> Result<()> {
+    let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples");
+    for file in ["ship.mim.stp", "ship.arm.yaml", "aircraft.arm.yaml"] {
+        fs::write(bench.folder.join(file), fs::read(examples.join(file))?)?;
+    }
+    Ok(())
+}
+
+fn small(bench: &Bench) -> Result<()> {
+    copy_examples(bench)?;
+    heading("Small files");
+    for line in [
+        "mim2arm ship.mim.stp",
+        "arm2mim ship.arm.yaml",
+        "arm2mim aircraft.arm.yaml",
+    ] {
+        let cost = bench.time(line)?;
+        row(
+            &format!("`{line}`"),
+            cost,
+            &[at_most(1000.0 * cost.seconds, "ms", 20.0)],
+        );
+    }
+    Ok(())
+}
+
+fn schema(bench: &Bench) -> Result<()> {
+    let Some(corpus) = env::var_os("STEPMAP_CORPUS") else {
+        eprintln!("schema: skipped, as STEPMAP_CORPUS is not set");
+        return Ok(());
+    };
+    let long_form = Path::new(&corpus).join("express/long-forms/242_n8324_mim_lf.exp");
+    fs::write(bench.folder.join("ap242.exp"), fs::read(long_form)?)?;
+    copy_examples(bench)?;
+    heading(&format!(
+        "The AP242 long form: {:.1} MB",
+        bench.megabytes("ap242.exp")?
+    ));
+    let line = "mim2arm --mim-schema ap242.exp ship.mim.stp";
+    let cost = bench.time(line)?;
+    row(
+        &format!("`{line}`"),
+        cost,
+        &[at_most(cost.seconds, "s", 0.5)],
+    );
+    Ok(())
+}
+
+fn huge(bench: &Bench) -> Result<()> {
+    heading(&bench.make_cad("huge.stp", 2 << 30)?);
+    row(SCAN, bench.peer(peers::SCAN, "huge.stp")?, &[]);
+    let line = "mim2arm huge.stp -o out.json";
+    let cost = bench.time(line)?;
+    let memory = at_most(
+        cost.megabytes / bench.megabytes("huge.stp")?,
+        "x the file in memory",
+        2.0,
+    );
+    row(
+        &format!("`{line}`"),
+        cost,
+        &["translates".to_owned(), memory],
+    );
+    Ok(())
+}
