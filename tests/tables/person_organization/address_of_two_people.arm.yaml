@@ -1,0 +1,13 @@
+# The MIM entity holds one person, so the second has no place.
+#! arm2mim warning no-place: located_person_organizations
+objects:
+  Organization:
+    yard: {name: Yard}
+  Person:
+    ada: {last_name: Berg}
+    bo: {last_name: Dahl}
+  Person_in_organization:
+    first: {concerned_person: ada, containing_organization: yard, role: surveyor}
+    second: {concerned_person: bo, containing_organization: yard, role: pilot}
+  Address_assignment:
+    visits: {assigned_address: {Address: {town: Bergen}}, located_person_organizations: [first, second]}
