@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::repack::repack;
 use super::validation::{at_instance, at_origin, broken_rules};
 use super::{Decode, Report, Stage, Translator};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
@@ -33,6 +34,21 @@ pub(crate) struct Patch {
 impl Patch {
     pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         part21::write_patch(&self.base, &self.update.model, &self.update.removed, out)
+    }
+
+    /// For the base's own name, under which an archive must stay one.
+    pub fn write_in_place(&self, out: &mut dyn Write) -> io::Result<()> {
+        let source = self.base.source.as_deref();
+        let Some(archive) = source.and_then(|it| it.storage.archive.as_ref()) else {
+            return self.write(out);
+        };
+        let mut content = Vec::new();
+        self.write(&mut content)?;
+        if content == *archive {
+            out.write_all(archive)
+        } else {
+            repack(archive, &content, out)
+        }
     }
 
     /// How many instances are added, rewritten and removed.

@@ -94,6 +94,13 @@ impl<'a> Files<'a> {
         }
     }
 
+    /// For when the schemas do not load, so that one run shows the faults of the tables too.
+    pub fn check_syntax_of_tables(&self, found: &mut Vec<Diagnostic>) {
+        self.modules
+            .iter()
+            .for_each(|module| mapping::check_syntax(module, found));
+    }
+
     /// Parses the given files, or the built-in ones if none is given. Gives the number of files.
     pub fn check_syntax(&self, found: &mut Vec<Diagnostic>) -> usize {
         let (schemas, modules) = if self.paths.is_empty() && !self.options.no_builtin {

@@ -7,6 +7,7 @@ mod files;
 pub(crate) mod input;
 mod modules;
 mod read_back;
+mod repack;
 mod report;
 mod schemas;
 mod validation;

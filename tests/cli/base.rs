@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::support::{Folder, gzip, part21};
+use crate::support::{Folder, gzip, part21, zip};
 
 fn with_model() -> Folder {
     let folder = Folder::new();
@@ -33,6 +33,27 @@ fn an_edit_rewrites_one_record_and_may_replace_the_base() {
     let run = folder.run("arm2mim ship.yaml --strict --base ship.mim.stp -o ship.mim.stp");
     run.exits(0).says(&["1 rewritten"]);
     assert_eq!(folder.read("ship.mim.stp"), expected);
+}
+
+#[test]
+fn a_packed_base_that_is_replaced_stays_packed_and_loses_no_file() {
+    let folder = with_model();
+    let ship = folder.read("ship.mim.stp");
+    folder.edit("ship.yaml", "ship.yaml", "Bilge pump", "Ballast pump");
+    let script = "arm2mim ship.yaml --base ship.stpZ -o ship.stpZ";
+    let bytes = || std::fs::read(folder.path("ship.stpZ")).unwrap();
+    for packed in [gzip(ship.as_bytes()), zip(&[("ship.stp", &ship)])] {
+        folder.write("ship.stpZ", &packed).run(script).exits(0);
+        assert_eq!(bytes()[..2], packed[..2]);
+        folder.run("stepmap diff ship.yaml ship.stpZ").exits(0);
+    }
+    let packed = zip(&[("ship.stp", &ship), ("notes.txt", "keep me")]);
+    folder
+        .write("ship.stpZ", &packed)
+        .run(script)
+        .exits(1)
+        .says(&["write to another file"]);
+    assert!(bytes() == packed);
 }
 
 #[test]

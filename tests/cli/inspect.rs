@@ -106,6 +106,8 @@ fn syntax_only_gives_one_error_for_each_path_and_resolves_no_name() {
         .run("stepmap check --syntax-only --arm-schema bad.exp")
         .exits(1);
     run.says(&["bad.exp:3:"]).prints(&["1 error,"]);
+    let run = folder.run("stepmap check --arm-schema bad.exp --mapping table.yaml");
+    run.exits(1).says(&["bad.exp:3:", "table.yaml:7:"]);
 }
 
 #[test]

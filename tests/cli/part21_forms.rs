@@ -1,11 +1,9 @@
 //! Part 21 as it really arrives. Each form goes through a file and through standard input.
 
-use std::io::{Cursor, Write};
-
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
-use crate::support::{Run, both_ways, gzip, objects, part21, utf16};
+use crate::support::{Run, both_ways, gzip, objects, part21, utf16, zip};
 
 const CLEAN: &str = "#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT(.MILLI.,.METRE.));
 #2=MEASURE_WITH_UNIT(LENGTH_MEASURE(0.0003),#1);
@@ -154,12 +152,7 @@ fn odd_headers_several_sections_and_user_entities() {
 #[test]
 fn gzip_and_zip() {
     assert_same(gzip(part21(CLEAN).as_bytes()));
-    let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
-    archive
-        .start_file("part.stp", zip::write::SimpleFileOptions::default())
-        .unwrap();
-    archive.write_all(part21(CLEAN).as_bytes()).unwrap();
-    assert_same(archive.finish().unwrap().into_inner());
+    assert_same(zip(&[("part.stp", &part21(CLEAN))]));
 }
 
 #[test]

@@ -14,7 +14,8 @@ pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
             counted(files.check_syntax(&mut job.report.diagnostics), "file")
         )
     } else {
-        let schemas = files.schemas(&mut job.report)?;
+        let schemas = (files.schemas(&mut job.report))
+            .inspect_err(|_| files.check_syntax_of_tables(&mut job.report.diagnostics))?;
         let errata = if args.no_errata {
             Errata::Ignore
         } else {

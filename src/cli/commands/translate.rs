@@ -163,9 +163,12 @@ impl Task<'_> {
         let mut result = job.or_fail(Output::create(Some(output)))?;
         let report = report.map(|path| job.prepare(Some(path), |out| out.write_all(&account)));
         let report = report.transpose()?;
-        job.fill(&mut result, |out| self.write(&made, out))?;
-        if self.base.is_some_and(|base| is_same_file(base, output)) {
-            job.or_fail(result.sync())?;
+        match (&made.product, self.base) {
+            (Product::Patch(patch), Some(base)) if is_same_file(base, output) => {
+                job.fill(&mut result, |out| patch.write_in_place(out))?;
+                job.or_fail(result.sync())?;
+            }
+            _ => job.fill(&mut result, |out| self.write(&made, out))?,
         }
         let is_closed = result.is_closed;
         report
