@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::mapping::Mapping;
 use crate::model::{InstanceId, Model};
+use crate::translate::{ToArm, ToMim, records_behind, to_arm};
 
 pub(crate) struct Boxes {
     /// All that are drawn, sorted.
@@ -16,86 +18,70 @@ pub(super) struct Object {
     pub shared: Vec<InstanceId>,
 }
 
-/// For objects that were read from a MIM. A record goes to the first object that is read from it,
-/// else to the only object that it stands behind, else to none.
-pub(crate) fn read_from(
-    objects: &[InstanceId],
-    behind: Vec<Vec<InstanceId>>,
-    origins: &[InstanceId],
-) -> Boxes {
-    let mut owners: FxHashMap<InstanceId, Option<InstanceId>> = FxHashMap::default();
-    for (&object, records) in objects.iter().zip(&behind) {
-        for &record in records {
-            let owner = owners.entry(record).or_insert(Some(object));
-            *owner = owner.filter(|&owner| owner == object);
-        }
+impl Boxes {
+    /// `objects` are those to draw of `arm`, which was read from `mim`.
+    pub fn of_read(mapping: &Mapping, mim: &Model, arm: &ToArm, objects: &[InstanceId]) -> Self {
+        let behind = records_behind(mapping, mim, arm, objects);
+        let heads = objects.iter().map(|it| (arm.origins[it.index()], *it));
+        Self::new(objects, behind, heads.collect())
     }
-    for &object in objects.iter().rev() {
-        owners.insert(origins[object.index()], Some(object));
-    }
-    let objects = objects.iter().zip(behind).map(|(&id, mut records)| {
-        records.push(origins[id.index()]);
-        let (own, shared) = sorted(records)
-            .into_iter()
-            .partition(|it| owners[it] == Some(id));
-        Object { id, own, shared }
-    });
-    Boxes {
-        objects: objects.collect(),
-        records: sorted(owners.into_keys().collect()),
-    }
-}
 
-/// For sorted objects that a MIM was made from. The records of no object that theirs refer to
-/// are drawn too.
-pub(crate) fn made_for(
-    objects: &[InstanceId],
-    mim: &Model,
-    origins: &[Option<InstanceId>],
-) -> Boxes {
-    let empty = |&id| Object {
-        id,
-        own: Vec::new(),
-        shared: Vec::new(),
-    };
-    let mut boxes: Vec<Object> = objects.iter().map(empty).collect();
-    let mut is_drawn = vec![false; mim.len()];
-    let mut pending = Vec::new();
-    for (record, origin) in mim.ids().zip(origins) {
-        if let Some(index) = origin.and_then(|object| objects.binary_search(&object).ok()) {
-            boxes[index].own.push(record);
-            is_drawn[record.index()] = true;
-            pending.push(record);
+    /// `objects` are those to draw of the ARM that `mim` was made from; sorted.
+    pub fn of_made(mapping: &Mapping, mim: &ToMim, objects: &[InstanceId]) -> Self {
+        let maker = |record: InstanceId| objects.binary_search(&mim.origins[record.index()]?).ok();
+        let mut behind = vec![Vec::new(); objects.len()];
+        for (record, index) in mim.model.ids().filter_map(|it| Some((it, maker(it)?))) {
+            behind[index].push(record);
         }
+        // A shared record is made for its first user. Reading back finds it behind the others.
+        let back = to_arm(mapping, &mim.model, &mut Vec::new());
+        let twin = |id: InstanceId| Some((id, maker(back.origins[id.index()])?));
+        let (twins, makers): (Vec<_>, Vec<_>) = back.model.ids().filter_map(twin).unzip();
+        for (records, &index) in records_behind(mapping, &mim.model, &back, &twins)
+            .iter()
+            .zip(&makers)
+        {
+            behind[index].extend(records);
+        }
+        let head =
+            |(twin, index): (&InstanceId, usize)| (back.origins[twin.index()], objects[index]);
+        Self::new(
+            objects,
+            behind,
+            twins.iter().zip(makers).map(head).collect(),
+        )
     }
-    let each_target = |record, mut visit: &mut dyn FnMut(InstanceId)| {
-        (mim.values(record).iter()).for_each(|&value| mim.each_reference(value, &mut visit));
-    };
-    // Such as a category that lists the products of several objects.
-    let mut referrers = Vec::new();
-    for record in mim.ids().filter(|record| origins[record.index()].is_none()) {
-        let mut refers = false;
-        each_target(record, &mut |target| refers |= is_drawn[target.index()]);
-        referrers.extend(refers.then_some(record));
-    }
-    referrers
-        .iter()
-        .for_each(|record| is_drawn[record.index()] = true);
-    pending.append(&mut referrers);
-    while let Some(record) = pending.pop() {
-        each_target(record, &mut |target| {
-            let index = target.index();
-            if origins[index].is_none() && !std::mem::replace(&mut is_drawn[index], true) {
-                pending.push(target);
+
+    /// A record goes to the first object that it is the head of, else to the only object that it
+    /// stands behind, else to none.
+    fn new(
+        objects: &[InstanceId],
+        behind: Vec<Vec<InstanceId>>,
+        heads: Vec<(InstanceId, InstanceId)>,
+    ) -> Self {
+        let mut owners: FxHashMap<InstanceId, Option<InstanceId>> = FxHashMap::default();
+        for (&object, records) in objects.iter().zip(&behind) {
+            for &record in records {
+                let owner = owners.entry(record).or_insert(Some(object));
+                *owner = owner.filter(|&owner| owner == object);
             }
+        }
+        owners.extend(
+            heads
+                .into_iter()
+                .rev()
+                .map(|(record, object)| (record, Some(object))),
+        );
+        let objects = objects.iter().zip(behind).map(|(&id, records)| {
+            let (own, shared) = sorted(records)
+                .into_iter()
+                .partition(|it| owners[it] == Some(id));
+            Object { id, own, shared }
         });
-    }
-    Boxes {
-        records: mim
-            .ids()
-            .filter(|record| is_drawn[record.index()])
-            .collect(),
-        objects: boxes,
+        Self {
+            objects: objects.collect(),
+            records: sorted(owners.into_keys().collect()),
+        }
     }
 }
 

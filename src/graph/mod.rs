@@ -5,7 +5,7 @@ mod choice;
 mod dot;
 mod mermaid;
 
-pub(crate) use boxes::{Boxes, made_for, read_from};
+pub(crate) use boxes::Boxes;
 pub(crate) use choice::{around, named};
 pub(crate) use dot::dot;
 pub(crate) use mermaid::mermaid;

@@ -91,6 +91,10 @@ fn with_mim_an_object_is_a_box_around_its_records() {
         names.dedup();
         assert_eq!(names, nodes(&dot));
     }
+    for zone in ["engine_room", "pump_bay"] {
+        let script = format!("stepmap graph ship.arm.yaml --with-mim --around {zone} --depth 0");
+        folder.run(&script).exits(0).prints(&["name: zone element"]);
+    }
     folder
         .run("stepmap graph ship.mim.stp --with-mim -o ship.mmd")
         .exits(0);

@@ -8,9 +8,8 @@ use crate::cli::args::{self, GraphFormat};
 use crate::cli::identity::keep_apart;
 use crate::cli::job::{Flow, Job};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::graph::{self, Graph};
+use crate::graph::{self, Boxes, Graph};
 use crate::model::{InstanceId, Level, Model};
-use crate::translate::records_behind;
 
 /// Mermaid's own default limits.
 const MERMAID_EDGES: usize = 500;
@@ -60,7 +59,7 @@ fn of_arm(args: &args::Graph, arm: &Model, translator: &Translator, job: &mut Jo
         return Ok(Graph::of(&mim.model, &chosen(args, &mim.model, job)?));
     }
     let objects = chosen(args, arm, job)?;
-    let boxes = graph::made_for(&objects, &mim.model, &mim.origins);
+    let boxes = Boxes::of_made(&translator.mapping, &mim, &objects);
     Ok(Graph::boxed(arm, &mim.model, &boxes))
 }
 
@@ -72,8 +71,7 @@ fn of_mim(args: &args::Graph, mim: &Model, translator: &Translator, job: &mut Jo
     let arm = translator.trace_to_arm(mim, &mut job.report)?;
     if args.with_mim {
         let objects = chosen(args, &arm.model, job)?;
-        let records = records_behind(&translator.mapping, mim, &arm, &objects);
-        let boxes = graph::read_from(&objects, records, &arm.origins);
+        let boxes = Boxes::of_read(&translator.mapping, mim, &arm, &objects);
         return Ok(Graph::boxed(&arm.model, mim, &boxes));
     }
     let names_record =
