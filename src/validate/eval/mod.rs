@@ -10,6 +10,7 @@ mod compare;
 mod construct;
 mod datum;
 mod expression;
+mod identity;
 mod members;
 mod meter;
 mod search;

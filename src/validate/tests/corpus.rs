@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{built_in, outcome, read};
-use crate::express::{Builtins, load};
+use crate::express::{Builtins, Dictionary, load};
 use crate::model::Model;
 use crate::source::Source;
 use crate::validate::Outcome;
@@ -31,11 +31,15 @@ fn summarised(file: &str, model: &Model) -> Outcome {
     outcome
 }
 
+pub(super) fn long_form(name: &str) -> Arc<Dictionary> {
+    let source = Source::new(name, text(&format!("express/long-forms/{name}")));
+    Arc::new(load(&[source], &[], Builtins::Imported, &mut Vec::new()))
+}
+
 /// How many rules could not be evaluated.
-fn against(long_form: &str, files: &[&str]) -> usize {
-    let source = Source::new(long_form, text(&format!("express/long-forms/{long_form}")));
-    let mim = Arc::new(load(&[source], &[], Builtins::Imported, &mut Vec::new()));
-    println!("== {long_form}");
+fn against(schema: &str, files: &[&str]) -> usize {
+    let mim = long_form(schema);
+    println!("== {schema}");
     let outcomes = files.iter().map(|file| {
         let model = read([&Arc::default(), &mim], &text(&format!("step/{file}")));
         let outcome = summarised(file, &model);

@@ -2,6 +2,7 @@ mod built_in_rules;
 mod checks;
 mod corpus;
 mod expressions;
+mod generated;
 mod limits;
 mod mutations;
 mod statements;
