@@ -168,7 +168,6 @@ pub(crate) struct DomainRule {
 }
 
 pub(crate) struct Constant {
-    pub name: String,
     pub ty: TypeSyntax,
     pub value: Lazy<Expression>,
 }

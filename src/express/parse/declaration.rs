@@ -37,7 +37,6 @@ impl<'a> Reader<'a> {
                 Content::Constraint(entity, self.entity(pair).constraint)
             }
             Rule::constant => Content::Constant(Constant {
-                name: name.text.clone(),
                 ty: self.type_in(pair.clone()),
                 value: self.lazy(&children(pair, Rule::skimmed_expression).next()?),
             }),

@@ -23,7 +23,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-pub(super) use self::datum::{Datum, Tag};
+pub(super) use self::datum::Datum;
 pub(super) use self::members::Members;
 pub(super) use self::meter::{Eval, Fault};
 use self::meter::{MAX_CALL_DEPTH, Meter, fault};
