@@ -266,12 +266,12 @@ impl<'r, 'm> Leftovers<'r, 'm> {
                         .iter();
                     let leads_somewhere = routes.any(|plan| {
                         let steps = &plan.route.steps;
-                        let moves = steps
+                        let untyped = steps
                             .iter()
-                            .rposition(Step::moves)
+                            .rposition(|step| !matches!(step, Step::Is(_)))
                             .map_or(0, |last| last + 1);
                         matches!(
-                            matcher.first(&steps[..moves], instance),
+                            matcher.first(&steps[..untyped], instance),
                             Some(Value::Reference(_))
                         )
                     });

@@ -84,7 +84,9 @@ pub(super) fn is_blank(recognition: &Recognition, value: Value) -> bool {
 
 /// Whether a slot holds what its fill would give it, or nothing.
 pub(super) fn is_filled(recognition: &Recognition, slot: &Slot, value: Value) -> bool {
-    is_blank(recognition, value) || is_stated_fill(recognition, slot, value)
+    let is_chosen = value == Value::Logical(Logical::Unknown)
+        && recognition.mapping.mim[slot.declaration].optional;
+    is_blank(recognition, value) && !is_chosen || is_stated_fill(recognition, slot, value)
 }
 
 fn is_stated_fill(recognition: &Recognition, slot: &Slot, value: Value) -> bool {

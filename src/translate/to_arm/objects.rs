@@ -1,12 +1,13 @@
 //! Reads whole objects, a run of them at a time.
 
 use super::marks::Marks;
-use super::plan::{Absence, AttributePlan};
+use super::plan::{Absence, AttributePlan, RoutePlan};
 use super::read::{Doubt, Match, Reader};
 use super::recognise::{Key, Recognition, Subject};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::mapping::Conversion;
 use crate::model::{Cell, InstanceId, ShapeId, Span, Value};
+use crate::path::{self, Step};
 
 /// Objects with arenas of their own. References are keys.
 pub(super) struct Batch {
@@ -133,12 +134,22 @@ impl<'m> ObjectReader<'_, 'm> {
     ) -> Value {
         // An empty aggregate may have a form of its own, which is then no unmapped leftover.
         for route in plan.routes.iter().filter(|own| own.route.count.is_some()) {
-            let (here, _) = crate::path::split_here(&route.route.steps);
+            let (here, _) = path::split_here(&route.route.steps);
             if self.reader.matcher.holds(here, root) {
                 (self.marks).mark(self.reader.recognition, root, &self.reader.matcher.trail);
             }
         }
+        let mut holds_empty_list = |route: &RoutePlan| match route.route.steps.split_last() {
+            Some((Step::Member(None), to_list)) => {
+                matches!(self.reader.matcher.first(to_list, root), Some(Value::List(span)) if span.len == 0)
+            }
+            _ => false,
+        };
+        let may_be_empty = plan.aggregate.is_some_and(|aggregate| aggregate.lower == 0);
         match plan.absence {
+            Absence::Absent if may_be_empty && plan.routes.iter().any(&mut holds_empty_list) => {
+                Value::List(Span::default())
+            }
             Absence::Absent | Absence::Fatal => Value::Absent,
             Absence::EmptyList => Value::List(Span::default()),
             Absence::False => Value::Logical(false.into()),

@@ -124,7 +124,10 @@ impl<'r, 'm> Reader<'r, 'm> {
             return None;
         }
         match plan.aggregate.map(|aggregate| aggregate.kind) {
-            Some(AggregateKind::Set) => self.drop_repeats(true),
+            Some(AggregateKind::Set) => {
+                self.drop_repeats(true);
+                self.drop_equal_values();
+            }
             Some(_) => {
                 self.drop_repeats(false);
                 self.sort();
@@ -213,6 +216,29 @@ impl<'r, 'm> Reader<'r, 'm> {
         }
         let mut seen = FxHashSet::with_capacity_and_hasher(self.matches.len(), Default::default());
         self.matches.retain(|found| seen.insert(identity(found)));
+    }
+
+    /// A set holds a plain value once, however many records state it.
+    fn drop_equal_values(&mut self) {
+        let (mim, cells, added) = (self.recognition.mim, &self.cells, &self.text);
+        let mut seen = FxHashSet::default();
+        self.matches.retain(|found| {
+            let (tag, value) = match found.value {
+                Value::Typed(tag, cell) => (Some(tag), cells[cell as usize]),
+                value => (None, value),
+            };
+            let content = match value {
+                Value::Reference(_) | Value::List(_) | Value::Typed(..) => return true,
+                Value::Text(span) | Value::Binary(span) | Value::Enumeration(span) => {
+                    match (span.start as usize).checked_sub(mim.text.len()) {
+                        Some(start) => added[start..][..span.len as usize].to_owned(),
+                        None => mim.str(span).to_owned(),
+                    }
+                }
+                number => format!("{number:?}"),
+            };
+            seen.insert((tag, content))
+        });
     }
 
     /// By stated position, else by the place at which the ways to the values part.

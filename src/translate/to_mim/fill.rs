@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::draft::Role;
-use super::{Builder, Task};
+use super::{Builder, Task, merge};
 use crate::diagnostic::Severity;
 use crate::express::{AggregateKind, AttributeId, EntityId, Resolved, Type};
 use crate::mapping::{Fill, fill_type};
@@ -55,7 +55,12 @@ impl Builder<'_, '_> {
             return false;
         }
         for (entity, plan) in &mapping.defaults.required {
-            let root = self.blank(*entity, None);
+            let is_one =
+                |&id: &InstanceId| self.draft.model.is_a(id, *entity) && self.draft.is_live(id);
+            // Picked by content, so that the order of the objects does not matter.
+            let least = (self.draft.model.ids().filter(is_one))
+                .min_by_key(|&id| merge::content(&self.draft, id));
+            let root = least.unwrap_or_else(|| self.blank(*entity, None));
             let task = Task {
                 object: None,
                 root,
@@ -93,7 +98,11 @@ impl Builder<'_, '_> {
             match self.mapping.mim.resolve(&declared.ty) {
                 _ if base.is_some_and(was_gap) => {}
                 Resolved::Aggregate(_)
-                    if declared.optional && self.draft.members(cell).is_empty() =>
+                    if declared.optional && self.draft.model.value(cell) == Value::Absent => {}
+                Resolved::Aggregate(aggregate)
+                    if declared.optional
+                        && aggregate.lower > 0
+                        && self.draft.members(cell).is_empty() =>
                 {
                     self.draft.model.cells[cell as usize] = Value::Absent;
                 }
@@ -205,7 +214,7 @@ impl Builder<'_, '_> {
             .units
             .as_ref()
             .filter(|units| units.dimensions == attribute);
-        let guess = match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
+        let guesses = match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
             (Resolved::Plain(Type::String), ..) => return Ok(Value::Text(Span::default())),
             (Resolved::Plain(Type::Logical), ..) => return Ok(Value::Logical(Logical::Unknown)),
             (Resolved::Plain(_), Some(entity), Some(_)) => {
@@ -214,20 +223,47 @@ impl Builder<'_, '_> {
             (Resolved::Plain(_), Some(entity), None) if !mapping.mim[entity].is_abstract => {
                 return Ok(Value::Reference(self.blank(entity, object)));
             }
-            (Resolved::Plain(Type::Boolean), ..) => Literal::Logical(Logical::False),
+            (Resolved::Plain(Type::Boolean), ..) => [false, true]
+                .map(|own| Literal::Logical(own.into()))
+                .to_vec(),
             (Resolved::Plain(Type::Integer | Type::Real | Type::Number), ..) => {
-                Literal::number(0.0)
+                [0.0, 1.0, 2.0].map(Literal::number).to_vec()
             }
-            (Resolved::Enumeration([first, ..]), ..) => Literal::item(first),
+            (Resolved::Enumeration(items), ..) => {
+                items.iter().map(|item| Literal::item(item)).collect()
+            }
             _ => return Err(no_fill()),
         };
+        let fitting = guesses
+            .iter()
+            .find(|guess| self.keeps_type(id, attribute, guess, ty));
+        let guess = fitting.or(guesses.first()).ok_or_else(no_fill)?;
         let cause = format!(
             "{} is guessed to be {guess}: {}",
             mapping.mim.qualified(attribute),
             no_fill()
         );
         self.report_on(id, Severity::Warning, "guessed-value", &cause);
-        self.literal(&guess, ty, None).ok_or_else(no_fill)
+        self.literal(guess, ty, None).ok_or_else(no_fill)
+    }
+
+    /// Whether the object behind an instance still meets its entity mapping with this guess.
+    fn keeps_type(
+        &mut self,
+        id: InstanceId,
+        attribute: AttributeId,
+        guess: &Literal,
+        ty: &Type,
+    ) -> bool {
+        let (note, savepoint) = (self.draft.notes[id.index()], self.draft.savepoint());
+        let (Some(object), Some(value)) = (note.object, self.literal(guess, ty, None)) else {
+            return true;
+        };
+        self.draft.set(id, attribute, value);
+        let holds = (self.layout(object).forms.iter())
+            .all(|form| self.draft.holds(&form.demands, note.home));
+        self.draft.roll_back(savepoint);
+        holds
     }
 
     fn blank(&mut self, entity: EntityId, object: Option<InstanceId>) -> InstanceId {

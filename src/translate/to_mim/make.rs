@@ -94,6 +94,7 @@ impl<'m> Builder<'m, '_> {
             here.iter()
                 .try_for_each(|step| self.constrain(task, step, at))?;
         } else if here.iter().any(|step| !matches!(step, Step::Is(_))) {
+            self.refuse_contradiction(here, at)?;
             self.jobs.holds.push(Job::new(task, here, at));
         }
         Ok(())

@@ -57,6 +57,18 @@ pub(super) fn merge(draft: &mut Draft, anchors: &[InstanceId]) -> Vec<InstanceId
     standing
 }
 
+/// The plain values of an instance and its carriers, as bytes by which to sort.
+pub(super) fn content(draft: &Draft, id: InstanceId) -> Vec<u8> {
+    let (mut key, carriers) = (Vec::new(), draft.carriers(id).map(|(carrier, _)| carrier));
+    for &value in std::iter::once(id)
+        .chain(carriers)
+        .flat_map(|part| draft.model.values(part))
+    {
+        describe_value(&draft.model, value, &|_| 0, &mut key);
+    }
+    key
+}
+
 /// The content of an instance and its carriers, as bytes that are equal for equal content.
 fn describe(draft: &Draft, standing: &[InstanceId], id: InstanceId, key: &mut Vec<u8>) {
     key.clear();

@@ -29,7 +29,7 @@ use self::jobs::Jobs;
 use self::plan::Choice;
 use self::report::Refusal;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
-use crate::express::AttributeId;
+use crate::express::{AttributeId, EntityId};
 use crate::mapping::Mapping;
 use crate::model::{InstanceId, Level, Model, ShapeId, Value};
 use crate::path::Step;
@@ -253,9 +253,25 @@ impl<'m, 'a> Builder<'m, 'a> {
         for task in take(&mut self.faceless) {
             let Some(object) = task.object else { continue };
             if self.draft.model.shape(task.root).entities.len() <= self.layout(object).types.len() {
-                let cause =
-                    "nothing in the MIM tells it from its supertype, as which it reads back";
-                self.warn(object, "lost-type", cause);
+                let (mapping, shape) = (self.mapping, self.arm.shape(object));
+                let is_read = |entity: &&EntityId| {
+                    !shape.leaves.contains(entity)
+                        && mapping
+                            .rule(**entity)
+                            .forms
+                            .iter()
+                            .any(|form| form.usage.reads())
+                };
+                let supertype = (shape.entities.iter().filter(is_read))
+                    .max_by_key(|&&entity| mapping.arm[entity].lineage.len());
+                let cause = match supertype {
+                    Some(&entity) => format!(
+                        "it reads back as {}, since nothing in the MIM tells them apart",
+                        mapping.arm[entity].name
+                    ),
+                    None => "its form in the MIM is never read back".into(),
+                };
+                self.warn(object, "lost-type", &cause);
             }
         }
     }

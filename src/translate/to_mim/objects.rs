@@ -5,6 +5,7 @@ use super::make::Made;
 use super::plan::{AttributePlan, Layout, ObjectPlan};
 use super::values::admits_count;
 use super::{Builder, Job, Refusal, Task};
+use crate::express::EntityId;
 use crate::mapping::Usage;
 use crate::model::{InstanceId, Value};
 use crate::path::{self, Step};
@@ -55,10 +56,12 @@ impl<'m, 'a> Builder<'m, 'a> {
         }
     }
 
-    /// For each object, the first object on whose instance it stands.
+    /// For each object, the first object on whose instance it stands. One that has other users
+    /// too gets an instance of its own for them, if the host is more than a subtype of it.
     pub fn hosts(&mut self) -> Vec<Option<InstanceId>> {
-        let mut hosts = vec![None; self.arm.len()];
-        for object in self.arm.ids() {
+        let arm = self.arm;
+        let (mut hosts, mut other_uses) = (vec![None; arm.len()], vec![0i32; arm.len()]);
+        for object in arm.ids() {
             for plan in self
                 .plan_of(object)
                 .attributes
@@ -67,8 +70,21 @@ impl<'m, 'a> Builder<'m, 'a> {
             {
                 for guest in self.guests(object, plan) {
                     hosts[guest.index()].get_or_insert(object);
+                    other_uses[guest.index()] -= 1;
                 }
             }
+        }
+        if hosts.iter().any(Option::is_some) {
+            for &value in arm.ids().flat_map(|object| arm.values(object)) {
+                arm.each_reference(value, &mut |target| other_uses[target.index()] += 1);
+            }
+        }
+        for guest in arm.ids().filter(|guest| other_uses[guest.index()] > 0) {
+            let is_foreign = |ty: &EntityId| {
+                self.mapping.mim[*ty].supertypes.is_empty()
+                    && !self.layout(guest).types.contains(ty)
+            };
+            hosts[guest.index()].take_if(|host| self.layout(*host).types.iter().any(is_foreign));
         }
         hosts
     }

@@ -1,5 +1,7 @@
 //! Says what could not be written, at the ARM object that it comes from.
 
+use rustc_hash::FxHashSet;
+
 use super::{Builder, Task};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::model::InstanceId;
@@ -70,8 +72,15 @@ impl Builder<'_, '_> {
     pub fn take_findings(&mut self) -> impl Iterator<Item = Diagnostic> + use<> {
         let mut findings = std::mem::take(&mut self.findings);
         findings.sort_by_key(|(object, _)| *object);
-        let mut seen = rustc_hash::FxHashSet::default();
-        findings.retain(|(object, finding)| seen.insert((*object, finding.message.clone())));
+        let is_error = |finding: &Diagnostic| finding.severity == Severity::Error;
+        let errors = findings.iter().filter(|(_, finding)| is_error(finding));
+        // What else is said of a faulty object mostly follows from the fault.
+        let faulty: FxHashSet<_> = errors.map(|(object, _)| *object).collect();
+        let mut seen = FxHashSet::default();
+        findings.retain(|(object, finding)| {
+            (is_error(finding) || !faulty.contains(object))
+                && seen.insert((*object, finding.message.clone()))
+        });
         findings.into_iter().map(|(_, finding)| finding)
     }
 }

@@ -4,7 +4,7 @@ use super::make::{Made, Site};
 use super::{Builder, Refusal};
 use crate::express::{Resolved, Type, TypeId};
 use crate::mapping::Conversion;
-use crate::model::{Cell, Value};
+use crate::model::{Cell, InstanceId, Value};
 use crate::path::{Literal, Step};
 use crate::translate::convert::{self, Converter};
 use crate::translate::units;
@@ -34,6 +34,27 @@ impl Builder<'_, '_> {
             }
         }
         Ok(())
+    }
+
+    /// A constraint that waits must at least not contradict what is there, or the next
+    /// alternative would never be tried.
+    pub(super) fn refuse_contradiction(&self, steps: &[Step], at: InstanceId) -> Made {
+        let model = &self.draft.model;
+        match steps {
+            [Step::Get(attribute), Step::Equals(literal)] => match model.get(at, *attribute) {
+                value if value == Value::Absent || literal.matches(model, value) => Ok(()),
+                _ => Err(Refusal::NoPlace(format!(
+                    "{} must be {literal}",
+                    self.mapping.mim.qualified(*attribute)
+                ))),
+            },
+            [Step::Hold(inner), rest @ ..] => {
+                self.refuse_contradiction(inner, at)?;
+                self.refuse_contradiction(rest, at)
+            }
+            [step, rest @ ..] if !step.moves() => self.refuse_contradiction(rest, at),
+            _ => Ok(()),
+        }
     }
 
     pub fn converter(&mut self) -> Converter<'_> {

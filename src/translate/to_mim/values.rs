@@ -6,7 +6,7 @@ use super::make::{Goal, Made, Site};
 use super::plan::{self, AttributePlan, Choice, Kind};
 use super::{Builder, Job, Refusal, Task};
 use crate::mapping::Route;
-use crate::model::{InstanceId, Logical, Value};
+use crate::model::{InstanceId, Logical, Span, Value};
 use crate::path::{self, Step};
 use crate::translate::convert;
 
@@ -29,17 +29,7 @@ impl<'m, 'a> Builder<'m, 'a> {
             Value::Absent if plan.is_mandatory => {
                 return self.complain(task, Refusal::Fault("a value is mandatory".into()));
             }
-            // The form of an empty aggregate is the start of the route for its size.
-            Value::List(span) if span.len == 0 => {
-                let mut routes = plan.routes.iter();
-                let route = routes.find(|route| route.count.is_some_and(|count| count.admits(0)));
-                let start = route
-                    .and_then(|route| route.branches.first())
-                    .map(|own| path::split_here(own).0);
-                self.jobs
-                    .holds
-                    .extend(start.map(|steps| Job::new(task, steps, task.root)));
-            }
+            Value::List(span) if span.len == 0 => self.write_empty(task, plan),
             _ => {}
         }
         for (index, &value) in values
@@ -53,6 +43,29 @@ impl<'m, 'a> Builder<'m, 'a> {
             // A guest is written within an attempt of its host.
             if task.depth == 0 {
                 self.draft.commit();
+            }
+        }
+    }
+
+    /// An empty aggregate is the start of the route for its size, or an empty MIM aggregate.
+    fn write_empty(&mut self, task: Task, plan: &AttributePlan<'m>) {
+        for route in &plan.routes {
+            match (
+                route.count,
+                route.branches.first().map(|own| path::split_here(own)),
+            ) {
+                (Some(count), Some((here, _))) if count.admits(0) => {
+                    return self.jobs.holds.push(Job::new(task, here, task.root));
+                }
+                (None, Some((_, &[Step::Get(attribute), Step::Member(None)])))
+                    if !plan.is_mandatory
+                        && self.draft.model.get(task.root, attribute) == Value::Absent =>
+                {
+                    return self
+                        .draft
+                        .set(task.root, attribute, Value::List(Span::default()));
+                }
+                _ => {}
             }
         }
     }

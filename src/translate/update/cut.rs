@@ -213,7 +213,10 @@ impl Editor<'_, '_> {
             if let Value::List(span) = model.value(cell) {
                 let mut members = model.members(span).to_vec();
                 members.retain(|member| *member != Value::Absent);
-                model.cells[cell as usize] = model.add_list(&members);
+                model.cells[cell as usize] = match members.is_empty() {
+                    true => Value::Absent,
+                    false => model.add_list(&members),
+                };
             }
         }
     }

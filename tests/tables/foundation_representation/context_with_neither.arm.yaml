@@ -1,6 +1,5 @@
 # F2: nothing tells it from a plain context.
 #! arm2mim warning lost-type
-#! arm2mim warning type-changed: Representation_context
 objects:
   Numerical_representation_context:
     context: {id: C-1, kind: 3D}

@@ -1,0 +1,5 @@
+# V1: the SI has no such unit.
+#! arm2mim error bad-value: furlong
+objects:
+  Length_unit:
+    furlong: {name: furlong, si_unit: true}
