@@ -10,6 +10,7 @@ mod likeness;
 mod output;
 mod render;
 mod signals;
+mod threads;
 
 use std::ffi::OsString;
 use std::process::ExitCode;
@@ -19,10 +20,6 @@ use console::Console;
 use job::{Job, Status};
 
 use crate::diagnostic::Diagnostic;
-
-/// Enough for the bounded recursion of the parsers and the plans, in a debug build too. The
-/// evaluator starts here and grows its own.
-const STACK_SIZE: usize = 16 << 20;
 
 /// Runs the binary called `program` with the arguments of the process.
 pub fn main(program: &str) -> ExitCode {
@@ -55,12 +52,7 @@ fn run(invocation: &Invocation) -> Status {
     let common = &invocation.common;
     let console = Console::new(common.message_format, invocation.most_alike());
     let job = Job::new(&console, common.strict);
-    let pool = |threads| {
-        let builder = rayon::ThreadPoolBuilder::new().stack_size(STACK_SIZE);
-        builder.num_threads(threads).build()
-    };
-    // Under a cap on memory there may be no room for a stack on every core.
-    match pool(0).or_else(|_| pool(1)) {
+    match threads::pool() {
         Ok(pool) => {
             let status = pool.install(|| job.run(|job| commands::run(invocation, job)));
             std::mem::forget(pool);

@@ -6,14 +6,14 @@ use stepmap::{Report, Translator};
 
 use crate::support::{Folder, Run, gzip, part21};
 
-/// With 500 MB of address space, of which the stacks and the allocator's arenas take half.
+/// With 300 MB of address space, on what looks like a machine with many cores.
 fn capped(folder: &Folder, script: &str) -> Run {
     let cap = if cfg!(target_os = "linux") {
-        "ulimit -v 500000;"
+        "ulimit -v 300000;"
     } else {
         ""
     };
-    folder.run(&format!("{cap} export RAYON_NUM_THREADS=2; {script}"))
+    folder.run(&format!("{cap} export RAYON_NUM_THREADS=64; {script}"))
 }
 
 #[test]
