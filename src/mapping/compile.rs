@@ -1,34 +1,29 @@
 //! Reads all modules and compiles their rows, entities first.
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
-use super::errata::{self, ErrataFile};
-use super::row::{self, Element, Row};
-use super::table::{self, Table};
-use super::{Defaults, EntityRule, Errata, Mapping, ModuleFiles};
+use super::modules::read;
+use super::row::{self, Row};
+use super::table::Table;
+use super::{Defaults, EntityRule, Errata, LeftOut, Mapping, ModuleFiles, Usage};
 use crate::diagnostic::{Diagnostic, Diagnostics, did_you_mean};
-use crate::express::{Dictionary, EntityId, TypeId};
+use crate::express::{DefinedType, Definition, Dictionary, EntityId, Named, TypeId};
 use crate::path::{self, Compiled, Position, Scope, Step};
 use crate::source::Snippet;
 
 pub(super) struct Compiler {
     pub mapping: Mapping,
     pub errata: Errata,
-    /// The MIM is not the one that the built-in tables were written for.
-    pub has_given_mim: bool,
-    pub has_given_arm: bool,
+    /// Faults that make a row unusable, and so stop a translation.
     pub faults: Diagnostics,
+    /// Remarks on the row at hand.
+    pub pending: RefCell<Diagnostics>,
+    /// How to get past the first faulty row.
+    advice: Option<Diagnostic>,
 }
 
 pub(super) type Fallible<T> = Result<T, Diagnostic>;
-
-struct Module<'a> {
-    files: &'a ModuleFiles,
-    table: Table,
-    errata: ErrataFile,
-}
 
 pub(crate) fn compile(
     arm: Arc<Dictionary>,
@@ -41,8 +36,8 @@ pub(crate) fn compile(
     let is_given =
         |dictionary: &Dictionary| dictionary.schemas.iter().any(|schema| !schema.is_builtin);
     let mut compiler = Compiler {
-        has_given_mim: is_given(&mim),
-        has_given_arm: is_given(&arm),
+        pending: RefCell::default(),
+        advice: None,
         errata,
         faults: Vec::new(),
         mapping: Mapping {
@@ -54,6 +49,8 @@ pub(crate) fn compile(
             carries: vec![false; mim.attributes.len()],
             read_entities: vec![false; mim.entities.len()],
             remarks: Vec::new(),
+            left_out: Vec::new(),
+            excuses_builtin: errata == Errata::Apply && (is_given(&arm) || is_given(&mim)),
             arm,
             mim,
         },
@@ -84,119 +81,65 @@ pub(crate) fn compile(
     }
     compiler.entities(&rows);
     compiler.attributes(&rows);
-    compiler.index_plans();
-    let key = |fault: &Diagnostic| {
-        fault
-            .place
-            .as_ref()
-            .map(|place| (place.source.name.clone(), place.offset))
-    };
-    compiler.faults.sort_by_cached_key(key);
-    compiler
-        .faults
-        .dedup_by(|a, b| key(a) == key(b) && a.code == b.code);
-    diagnostics.append(&mut compiler.faults);
+    compiler.mapping.index_plans();
+    in_file_order(&mut compiler.faults);
+    diagnostics.extend(compiler.faults.into_iter().chain(compiler.advice));
     compiler.mapping
 }
 
-/// A given module replaces a built-in one of its name.
-fn read<'a>(modules: &'a [ModuleFiles], diagnostics: &mut Diagnostics) -> Vec<Module<'a>> {
-    let read: Vec<(Module, Diagnostics)> = (modules.par_iter())
-        .map(|files| {
-            let mut own = Vec::new();
-            let table = files
-                .table
-                .as_ref()
-                .map(|source| table::read(source, &mut own))
-                .unwrap_or_default();
-            let errata = files
-                .errata
-                .as_ref()
-                .map(|source| errata::read(source, &mut own))
-                .unwrap_or_default();
-            (
-                Module {
-                    files,
-                    table,
-                    errata,
-                },
-                own,
-            )
-        })
-        .collect();
-    let given: Vec<String> = (read.iter().map(|(module, _)| module))
-        .filter(|module| !module.files.is_builtin)
-        .map(|module| {
-            module
-                .table
-                .module
-                .as_ref()
-                .unwrap_or(&module.files.name)
-                .to_ascii_lowercase()
-        })
-        .collect();
-    let is_replaced =
-        |files: &ModuleFiles| files.is_builtin && given.contains(&files.name.to_ascii_lowercase());
-    let kept = read
-        .into_iter()
-        .filter(|(module, _)| !is_replaced(module.files));
-    kept.map(|(module, own)| {
-        diagnostics.extend(own);
-        module
-    })
-    .collect()
-}
-
-/// Parses every path of a module, and resolves no name.
-pub(crate) fn check_syntax(files: &ModuleFiles, diagnostics: &mut Diagnostics) {
-    for module in read(std::slice::from_ref(files), diagnostics) {
-        let mut rows = row::rows(&files.name, files.is_builtin, module.table);
-        let printed = rows.clone();
-        for erratum in &module.errata.errata {
-            row::correct(&mut rows, erratum, 0, diagnostics);
-        }
-        let mut paths = Vec::new();
-        for row in printed.iter().chain(&rows) {
-            if let Element::Named(aimelt) = row.element() {
-                paths.push(aimelt.clone());
-            }
-            paths.extend(row.origin().refpath);
-            paths.extend(row.texts(|change| {
-                change
-                    .only_if
-                    .iter()
-                    .chain(&change.used_by)
-                    .chain(&change.write_when)
-            }));
-        }
-        let key = |path: &Snippet| (path.place.source.name.clone(), path.place.offset);
-        paths.retain(|path| !path.text.trim().is_empty());
-        paths.sort_by_cached_key(key);
-        paths.dedup_by_key(|path| key(path));
-        diagnostics.extend(paths.iter().filter_map(|text| path::parse(text).err()));
-    }
+/// Sorts by place, and drops repeats.
+pub(super) fn in_file_order(faults: &mut Diagnostics) {
+    let key = |fault: &Diagnostic| {
+        let place = fault
+            .place
+            .as_ref()
+            .map(|place| (place.source.name.clone(), place.offset));
+        (place.is_none(), place, fault.code)
+    };
+    faults.sort_by_cached_key(key);
+    // Alternatives repeat the faults of what they share, each under its own name.
+    let cause = |fault: &Diagnostic| {
+        fault
+            .message
+            .split_once(": ")
+            .map(|(_, cause)| cause.to_owned())
+    };
+    faults.dedup_by(|a, b| key(a) == key(b) && cause(a) == cause(b));
 }
 
 impl Compiler {
-    /// A built-in row that a given schema has no room for is left out, and is nobody's fault.
-    pub fn report(&mut self, name: &str, is_builtin: bool, mut fault: Diagnostic) {
-        if is_builtin && (self.has_given_mim || self.has_given_arm) && self.errata == Errata::Apply
-        {
-            let message = format!(
-                "the built-in mapping of {name} is not used with these schemas: {}",
-                fault.message
-            );
-            self.mapping
-                .remarks
-                .push(Diagnostic::note("row-not-used", message).at(fault.place));
-        } else {
-            fault.message = format!("{name}: {}", fault.message);
-            self.faults.push(fault);
-        }
+    /// A built-in row that a given schema has no room for is nobody's fault.
+    pub fn may_leave_out(&self, row: &Row) -> bool {
+        row.is_builtin && self.mapping.excuses_builtin
+            || row.setting(|change| change.usage) == Some(Usage::Never)
     }
 
-    pub fn report_row(&mut self, row: &Row, fault: Diagnostic) {
-        self.report(&row.name(), row.is_builtin, fault);
+    /// Files the remarks on a row, and its fault if it has one.
+    pub fn conclude(&mut self, row: &Row, outcome: Fallible<()>) {
+        let mut remarks = self.pending.take();
+        if self.may_leave_out(row) {
+            let left_out = |fault: Diagnostic| LeftOut {
+                origin: row.origin(),
+                fault: fault.message,
+            };
+            return self.mapping.left_out.extend(outcome.err().map(left_out));
+        }
+        let mut fault = outcome.err();
+        for found in remarks.iter_mut().chain(&mut fault) {
+            found.message = format!("{}: {}", row.name(), found.message);
+        }
+        if fault.is_some() && self.errata == Errata::Apply && self.advice.is_none() {
+            let message = format!(
+                "nothing is translated while a row is faulty, whether the data needs it or not: \
+                 correct the row, delete it, or switch it off in an errata.yaml beside its \
+                 mapping.yaml or module.xml, as in `errata: [{{id: E1, fault: unusable, fix: left \
+                 out, changes: [{{{}, use: never}}]}}]`",
+                row.selector()
+            );
+            self.advice = Some(Diagnostic::note("faulty-table", message));
+        }
+        self.mapping.remarks.append(&mut remarks);
+        self.faults.extend(fault);
     }
 
     pub fn arm_entity(&self, name: &Snippet) -> Fallible<EntityId> {
@@ -211,18 +154,22 @@ impl Compiler {
         })
     }
 
-    /// Errata may put an entity into a select, whatever the schema says.
+    /// Errata may put an entity into a select, whatever the schema says. Without errata, neither
+    /// they count nor a select extension that has `_erratum_` in its name.
     fn admits(&self, select: TypeId, entity: EntityId) -> Option<bool> {
         let mim = &self.mapping.mim;
-        let extensions = &self.mapping.defaults.select_extensions;
-        extensions
-            .iter()
-            .find(|extension| extension.select == select && extension.entity == entity)?;
-        match self.errata {
-            Errata::Apply => Some(true),
-            Errata::Ignore if mim[mim[select].schema].is_builtin => Some(false),
-            Errata::Ignore => None,
+        if self.errata == Errata::Apply {
+            let mut extensions = self.mapping.defaults.select_extensions.iter();
+            return extensions
+                .any(|own| own.select == select && own.entity == entity)
+                .then_some(true);
         }
+        let is_correction = |ty: &DefinedType| {
+            matches!(&ty.definition, Definition::Select(own)
+                if own.based_on == Some(select) && own.listed.contains(&Named::Entity(entity)))
+                && ty.name.to_ascii_lowercase().contains("_erratum_")
+        };
+        mim.types.iter().any(is_correction).then_some(false)
     }
 
     pub fn plan(
@@ -235,6 +182,7 @@ impl Compiler {
         let scope = Scope {
             mim: &self.mapping.mim,
             admits: &|select, entity| self.admits(select, entity),
+            remark: &|remark| self.pending.borrow_mut().push(remark),
             companions: options.companions,
             is_constraint: options.is_constraint,
             expected: options.expected,
@@ -247,66 +195,6 @@ impl Compiler {
         Ok(self
             .plan(text, &path::parse(text)?, start, PlanOptions::default())?
             .steps)
-    }
-
-    /// Notes which attributes need an index of back references, and which records decoding.
-    fn index_plans(&mut self) {
-        let Mapping {
-            rules,
-            defaults,
-            mim,
-            followed_back,
-            carries,
-            read_entities,
-            ..
-        } = &mut self.mapping;
-        let forms = || rules.iter().flat_map(|rule| &rule.forms);
-        let routes = || {
-            rules
-                .iter()
-                .flat_map(|rule| &rule.attributes)
-                .flat_map(|rule| &rule.routes)
-        };
-        let plans = (forms().flat_map(|form| [&form.test, &form.demands]))
-            .chain(routes().flat_map(|route| [&route.steps].into_iter().chain(&route.write_when)))
-            .chain(rules.iter().filter_map(|rule| rule.used_by.as_ref()))
-            .chain(defaults.plans());
-        for plan in plans {
-            path::each_step(plan, &mut |step| match *step {
-                Step::Get(attribute) => read_entities[mim[attribute].owner.index()] = true,
-                Step::Back {
-                    attribute, single, ..
-                } => {
-                    read_entities[mim[attribute].owner.index()] = true;
-                    followed_back[attribute.index()] = true;
-                    carries[attribute.index()] |= single;
-                }
-                _ => {}
-            });
-        }
-        for form in forms() {
-            form.types
-                .iter()
-                .for_each(|entity| read_entities[entity.index()] = true);
-            for (_, step) in &form.companions {
-                if let Step::Back { attribute, .. } = step {
-                    carries[attribute.index()] = false;
-                }
-            }
-        }
-        // Fills are compared with what a file has, so the types that they are made of count too.
-        for attribute in mim
-            .attributes
-            .iter()
-            .filter(|attribute| !attribute.optional)
-        {
-            if let (true, Some(target)) = (
-                read_entities[attribute.owner.index()],
-                super::defaults::fill_type(mim, &attribute.ty),
-            ) {
-                read_entities[target.index()] = true;
-            }
-        }
     }
 }
 

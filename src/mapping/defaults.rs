@@ -105,8 +105,11 @@ impl Compiler {
             outcomes.extend(file.fills.iter().map(|fill| self.fill(fill, &start)));
             outcomes.extend(file.units.iter().map(|units| self.units(units, &start)));
         }
-        for fault in outcomes.into_iter().filter_map(Result::err) {
-            self.report(&files.name, files.is_builtin, fault);
+        let remarks = self.pending.take();
+        if !(files.is_builtin && self.mapping.excuses_builtin) {
+            self.mapping.remarks.extend(remarks);
+            self.faults
+                .extend(outcomes.into_iter().filter_map(Result::err));
         }
     }
 

@@ -1,22 +1,16 @@
 //! Compiles entity rows into forms.
 
 use super::compile::{Compiler, Fallible, PlanOptions};
+use super::element::{Choice, alternatives, join};
 use super::row::{Element, Row};
 use super::{Form, Usage};
 use crate::diagnostic::Diagnostic;
-use crate::express::{AttributeKind, Dictionary, EntityId, Type};
+use crate::express::{AttributeKind, EntityId};
 use crate::path::{self, Bracket, Position, Step, Term, TermKind};
 use crate::source::Snippet;
 
-/// One choice of an entity's MIM element.
-enum Choice {
-    /// All of these.
-    Entities(Vec<EntityId>),
-    /// As this ARM supertype is mapped.
-    Supertype(EntityId),
-    /// As its subtypes are mapped.
-    Subtypes,
-}
+/// Reading numbers the forms of an entity with one byte.
+const MAX_FORMS: usize = u8::MAX as usize;
 
 impl Compiler {
     pub fn entities(&mut self, rows: &[Row]) {
@@ -36,16 +30,31 @@ impl Compiler {
                 if row.alternative.aimelt.is_some() || row.alternative.refpath.is_some() {
                     first.get_or_insert(row);
                 }
-                self.mapping.rules[entity.index()]
-                    .place
-                    .get_or_insert_with(|| row.entity.place.clone());
-                self.entity(entity, row, &mut borrowed)
+                let outcome = self.entity(entity, row, &mut borrowed);
+                let is_left_out = outcome.is_err() && self.may_leave_out(row);
+                let rule = &mut self.mapping.rules[entity.index()];
+                rule.place.get_or_insert_with(|| row.entity.place.clone());
+                rule.is_left_out |= is_left_out;
+                rule.is_given |= !row.is_builtin;
+                outcome
             });
-            if let Err(fault) = outcome {
-                self.report_row(row, fault);
-            }
+            self.conclude(row, outcome);
         }
         let arm = self.mapping.arm.clone();
+        for entity in arm.entity_ids().filter(|&id| !arm[id].is_abstract) {
+            let is_mapped = arm[entity]
+                .lineage
+                .iter()
+                .any(|id| modules[id.index()].is_some());
+            if let (false, Some(place)) = (is_mapped, &self.mapping.rule(entity).place) {
+                let message = format!(
+                    "{}: the row names no MIM element; give it an `aimelt`",
+                    arm[entity].name
+                );
+                let remark = Diagnostic::error("unmapped-entity", message).at(place.clone());
+                self.mapping.remarks.push(remark);
+            }
+        }
         borrowed.sort_by_key(|&(entity, ..)| arm[entity].lineage.len());
         for (entity, supertype, row) in borrowed {
             // Only a narrower reference can tell such an object from one of its supertype.
@@ -59,7 +68,9 @@ impl Compiler {
             } else {
                 Usage::Write
             };
-            let forms = self.mapping.rule(supertype).forms.clone();
+            // Entities may borrow from each other, and so double their forms again and again.
+            let mut forms = self.mapping.rule(supertype).forms.clone();
+            forms.truncate(MAX_FORMS.saturating_sub(self.mapping.rule(entity).forms.len()));
             let forms = forms.into_iter().map(|form| Form {
                 row,
                 usage,
@@ -95,7 +106,7 @@ impl Compiler {
                 )?])],
                 None => self.choices(entity, text, terms.as_deref().unwrap_or_default())?,
             },
-            _ => return Ok(()),
+            _ => Vec::new(),
         };
         let index = self.mapping.rows.len();
         let mut forms = Vec::new();
@@ -111,7 +122,7 @@ impl Compiler {
                     });
                     forms.push(self.form(row, index, entities, refpath.zip(own))?);
                 }
-                Choice::Supertype(supertype) => borrowed.push((entity, *supertype, index)),
+                Choice::Borrowed(supertype) => borrowed.push((entity, *supertype, index)),
                 Choice::Subtypes => {}
             }
         }
@@ -123,84 +134,6 @@ impl Compiler {
         self.mapping.rows.push(row.origin());
         self.mapping.rules[entity.index()].forms.extend(forms);
         Ok(())
-    }
-
-    fn mim_entity(&self, name: &str, text: &Snippet, offset: usize) -> Fallible<EntityId> {
-        let term = Term {
-            offset,
-            kind: TermKind::Name(name.to_owned()),
-        };
-        self.plan(text, &[term], &Position::default(), PlanOptions::default())?;
-        self.mapping.mim.entity(name).ok_or_else(|| {
-            Diagnostic::error(
-                "bad-element",
-                format!("`{name}` is a type, and an object needs an entity"),
-            )
-            .at(text.place_of(offset))
-        })
-    }
-
-    fn choices(&self, entity: EntityId, text: &Snippet, terms: &[Term]) -> Fallible<Vec<Choice>> {
-        if let Some(branches) = alternatives(terms) {
-            let nested: Fallible<Vec<_>> = branches
-                .iter()
-                .map(|terms| self.choices(entity, text, terms))
-                .collect();
-            return Ok(nested?.into_iter().flatten().collect());
-        }
-        let (mut choices, mut together) = (Vec::new(), Vec::new());
-        for term in terms {
-            match (&term.kind, term.first_name()) {
-                (
-                    TermKind::Template {
-                        is_supertype,
-                        entity: name,
-                    },
-                    _,
-                ) => {
-                    let other = self.arm_entity(&Snippet {
-                        text: name.clone(),
-                        place: text.place_of(term.offset),
-                    })?;
-                    let (sub, sup) = if *is_supertype {
-                        (entity, other)
-                    } else {
-                        (other, entity)
-                    };
-                    let arm = &self.mapping.arm;
-                    if sub == sup || !arm.is_a(sub, sup) {
-                        let message =
-                            format!("`{}` is no subtype of `{}`", arm[sub].name, arm[sup].name);
-                        return Err(Diagnostic::error("false-subtype", message)
-                            .at(text.place_of(term.offset)));
-                    }
-                    choices.push(if *is_supertype {
-                        Choice::Supertype(other)
-                    } else {
-                        Choice::Subtypes
-                    });
-                }
-                (TermKind::Group(Bracket::OneOf, inner), _) | (TermKind::Group(_, inner), None) => {
-                    choices.extend(self.choices(entity, text, inner)?);
-                }
-                (TermKind::Group(Bracket::Constraint | Bracket::Negation, _), _) | (_, None) => {}
-                (_, Some(name)) => together.push(self.mim_entity(name, text, term.offset)?),
-            }
-        }
-        if together.is_empty() {
-            return Ok(choices);
-        }
-        // `[a] ((b)(c))` is `[a][b]` or `[a][c]`.
-        choices.retain(|choice| matches!(choice, Choice::Entities(_)));
-        if choices.is_empty() {
-            choices.push(Choice::Entities(Vec::new()));
-        }
-        for choice in &mut choices {
-            if let Choice::Entities(own) = choice {
-                own.splice(0..0, together.iter().copied());
-            }
-        }
-        Ok(choices)
     }
 
     fn form(
@@ -270,66 +203,4 @@ impl Compiler {
             is_borrowed: false,
         })
     }
-}
-
-/// The branches of terms that are nothing but `(p)(q)`.
-fn alternatives(terms: &[Term]) -> Option<Vec<&[Term]>> {
-    let branches = terms.iter().map(|term| match &term.kind {
-        TermKind::Group(Bracket::OneOf, inner) => Some(&inner[..]),
-        _ => None,
-    });
-    branches.collect()
-}
-
-type Joined = (Vec<EntityId>, Vec<(EntityId, Step)>);
-
-/// `[a][b]` is one instance where the schema allows that, and else two that one attribute joins.
-fn join(mim: &Dictionary, entities: &[EntityId]) -> Result<Joined, String> {
-    let (mut types, mut companions) = (Vec::new(), Vec::new());
-    for &entity in entities {
-        if Position::instance(mim, &types).can_also_be(mim, entity) {
-            types.push(entity);
-            continue;
-        }
-        let links = |from: &[EntityId], to: &[EntityId]| -> Vec<_> {
-            let (from, to) = (mim.closure(from), mim.closure(to));
-            let attributes = from
-                .iter()
-                .flat_map(|&owner| mim[owner].attributes.iter().copied());
-            attributes
-                .filter(|&id| {
-                    mim[id].original == id
-                        && mim[id].kind == AttributeKind::Explicit
-                        && !mim[id].optional
-                })
-                .filter(|&id| matches!(mim[id].ty, Type::Entity(target) if to.contains(&target)))
-                .collect()
-        };
-        let common_subtype = mim
-            .entity_ids()
-            .find(|&id| types.iter().chain([&entity]).all(|&own| mim.is_a(id, own)));
-        match (
-            &links(&[entity], &types)[..],
-            &links(&types, &[entity])[..],
-            common_subtype,
-        ) {
-            (&[attribute], [], _) => companions.push((
-                entity,
-                Step::Back {
-                    attribute,
-                    index: None,
-                    single: true,
-                },
-            )),
-            ([], &[attribute], _) => companions.push((entity, Step::Get(attribute))),
-            (_, _, Some(subtype)) => types.push(subtype),
-            _ => {
-                let (first, second) = (&mim[types[0]].name, &mim[entity].name);
-                return Err(format!(
-                    "`{first}` and `{second}` cannot be one instance, and no single attribute joins them; give the first alone, with the way to the second as a constraint"
-                ));
-            }
-        }
-    }
-    Ok((types, companions))
 }

@@ -23,6 +23,7 @@ pub(super) struct ErrataFile {
 #[serde(deny_unknown_fields)]
 pub(crate) struct Erratum {
     pub id: String,
+    #[serde(default)]
     pub clause: String,
     pub fault: String,
     pub fix: String,

@@ -1,23 +1,34 @@
 //! Tables, errata and defaults, compiled into one mapping.
 
 mod attribute;
+mod check;
 mod compile;
 mod defaults;
+mod element;
+mod ending;
 mod entity;
 mod errata;
+mod explain;
+mod index;
+mod modules;
 mod precedence;
+mod queries;
+mod route;
 mod row;
 mod rule;
 pub(crate) mod table;
 
 use std::sync::Arc;
 
-pub(crate) use compile::{check_syntax, compile};
+pub(crate) use check::check;
+pub(crate) use compile::compile;
 pub(crate) use defaults::{Defaults, Fill, Units, fill_type};
 pub(crate) use errata::{Conversion, Count, Erratum, Usage};
-pub(crate) use rule::{AttributeRule, EntityRule, Form, Origin, Route};
+pub(crate) use explain::explain;
+pub(crate) use modules::check_syntax;
+pub(crate) use rule::{AttributeRule, EntityRule, Form, LeftOut, Origin, Route};
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::Diagnostics;
 use crate::express::{AttributeId, Dictionary, EntityId};
 use crate::model::{Level, Shape};
 use crate::source::Source;
@@ -54,7 +65,10 @@ pub(crate) struct Mapping {
     /// For each MIM entity, whether a plan reads its values.
     read_entities: Vec<bool>,
     /// Faults that do not stop a translation, which only `check` reports.
-    pub remarks: Diagnostics,
+    remarks: Diagnostics,
+    left_out: Vec<LeftOut>,
+    /// The schemas are not those that the built-in tables were written for.
+    excuses_builtin: bool,
 }
 
 impl Mapping {
@@ -103,6 +117,30 @@ impl Mapping {
         &self.rules[entity.index()]
     }
 
+    /// The forms of an entity; failing those, of its subtypes or its nearest supertype.
+    fn forms_of(&self, entity: EntityId, with_subtypes: bool) -> Vec<&Form> {
+        let arm = &self.arm;
+        let own = &self.rule(entity).forms;
+        if !own.is_empty() && !with_subtypes {
+            return own.iter().collect();
+        }
+        let family = arm
+            .entity_ids()
+            .filter(|&id| !self.rule(id).forms.is_empty() && arm.is_a(id, entity));
+        let forms: Vec<_> = family.flat_map(|id| &self.rule(id).forms).collect();
+        let above = arm[entity]
+            .lineage
+            .iter()
+            .rev()
+            .map(|&id| &self.rule(id).forms)
+            .find(|forms| !forms.is_empty());
+        if forms.is_empty() {
+            above.into_iter().flatten().collect()
+        } else {
+            forms
+        }
+    }
+
     /// How an object of `entities` maps an attribute: by the rows of its most specific type.
     pub fn attribute_rule(
         &self,
@@ -123,12 +161,4 @@ impl Mapping {
             .max_by_key(|(depth, _)| *depth)
             .map(|(_, rule)| rule)
     }
-}
-
-pub(crate) fn check(mapping: &Mapping, diagnostics: &mut Diagnostics) {
-    diagnostics.extend(mapping.remarks.iter().cloned());
-}
-
-pub(crate) fn explain(_mapping: &Mapping, _name: &str) -> Result<String, Diagnostic> {
-    todo!()
 }

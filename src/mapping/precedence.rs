@@ -25,7 +25,7 @@ impl Mapping {
     }
 
     /// Whether an attribute of `host` finds a `guest` on the host's own instance.
-    fn hosts(&self, host: EntityId, guest: EntityId) -> bool {
+    pub(super) fn hosts(&self, host: EntityId, guest: EntityId) -> bool {
         let arm = &*self.arm;
         let lineage = arm[host].lineage.iter();
         let mut rules = lineage.flat_map(|&entity| &self.rule(entity).attributes);

@@ -18,6 +18,8 @@ pub(super) struct Row<'a> {
     /// The row adds to the rows that the attribute inherits.
     pub adds_to_inherited: bool,
     pub alternative: Alternative,
+    /// Where the table has the row, once an erratum has changed it.
+    printed: Option<Place>,
     changes: Vec<Applied<'a>>,
 }
 
@@ -44,6 +46,7 @@ pub(super) fn rows<'a>(module: &'a str, is_builtin: bool, table: Table) -> Vec<R
             is_extension: entity.original_module.is_some(),
             adds_to_inherited: false,
             alternative: Alternative::default(),
+            printed: None,
             changes: Vec::new(),
         };
         rows.extend(
@@ -108,6 +111,7 @@ pub(super) fn correct<'a>(
                         id: change.alternative.clone(),
                         ..Alternative::default()
                     },
+                    printed: Some(place.clone()),
                     changes: Vec::new(),
                     ..rows[sibling].clone()
                 };
@@ -155,6 +159,7 @@ impl<'a> Row<'a> {
 
     fn apply(&mut self, applied: Applied<'a>) {
         let change = applied.change;
+        self.printed = self.printed.take().or_else(|| Some(self.place()));
         for (own, new) in [
             (&mut self.attribute, &change.rename),
             (&mut self.assertion_to, &change.retarget),
@@ -222,6 +227,24 @@ impl<'a> Row<'a> {
         name
     }
 
+    /// The keys by which an erratum picks this row.
+    pub fn selector(&self) -> String {
+        let text = |part: &Option<Snippet>| part.as_ref().map(|part| part.text.clone());
+        let keys = [
+            ("entity", Some(self.entity.text.clone())),
+            ("attribute", text(&self.attribute)),
+            ("assertion_to", text(&self.assertion_to)),
+            (
+                "alternative",
+                self.alternative.id.as_ref().map(|id| format!("'{id}'")),
+            ),
+        ];
+        let stated = keys
+            .into_iter()
+            .filter_map(|(key, value)| Some(format!("{key}: {}", value?)));
+        stated.collect::<Vec<_>>().join(", ")
+    }
+
     pub fn origin(&self) -> Origin {
         let mut errata: Vec<_> = self.changes.iter().map(|applied| applied.erratum).collect();
         errata.dedup();
@@ -234,7 +257,7 @@ impl<'a> Row<'a> {
             name: self.name(),
             module: self.module.to_owned(),
             is_builtin: self.is_builtin,
-            place: self.place(),
+            place: self.printed.clone().unwrap_or_else(|| self.place()),
             aimelt: self.alternative.aimelt.clone(),
             refpath: self.alternative.refpath.clone().or(extension),
             errata,

@@ -21,6 +21,12 @@ pub(crate) struct Origin {
     pub usage: Usage,
 }
 
+/// A row that does not compile and stops nothing.
+pub(crate) struct LeftOut {
+    pub origin: Origin,
+    pub fault: String,
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct EntityRule {
     /// Where the entity's own row stands, even if nothing of it compiled.
@@ -33,6 +39,10 @@ pub(crate) struct EntityRule {
     pub used_by: Option<Vec<Step>>,
     /// An ARM attribute whose rows failed, so that its lack of a mapping is no second fault.
     pub failed: Vec<AttributeId>,
+    /// A row of the entity itself is switched off, or is built in and does not fit the schemas.
+    pub is_left_out: bool,
+    /// A table that is not built in has a row for the entity itself.
+    pub is_given: bool,
 }
 
 /// One way in which an object stands in the MIM.
@@ -56,6 +66,8 @@ pub(crate) struct Form {
 pub(crate) struct AttributeRule {
     /// The original declaration in the ARM.
     pub attribute: AttributeId,
+    /// The first row that names it.
+    pub row: usize,
     /// Empty when the table says that the attribute has no place.
     pub routes: Vec<Route>,
     /// On an object of exactly this entity, `''` is read as `''`.

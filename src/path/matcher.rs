@@ -148,6 +148,10 @@ impl<'a> Matcher<'a> {
                 }
                 (Step::Hold(inner), _) => self.constraint(inner, at),
                 (Step::Not(inner), _) => !self.constraint(inner, at),
+                // A second branch that holds would only repeat the rest of the plan.
+                (Step::Any(branches), _) if !rest.is_empty() && !step.moves() => {
+                    (branches.iter()).any(|branch| self.run(branch, None, at, &mut |_, _| true))
+                }
                 (Step::Any(branches), _) => {
                     let after = Rest { steps: rest, then };
                     return branches

@@ -1,6 +1,7 @@
 //! Reference paths: text to syntax tree to checked plan, and the matching of a plan.
 
 mod compile;
+mod conflict;
 mod facts;
 mod links;
 mod matcher;
@@ -11,11 +12,12 @@ mod syntax;
 mod tests;
 
 pub(crate) use compile::{Compiled, Scope, compile};
-pub(crate) use facts::{Facts, conflict};
+pub(crate) use conflict::{Conflict, clash, conflict, contradiction};
+pub(crate) use facts::Facts;
 pub(crate) use links::Links;
 pub(crate) use matcher::{Matcher, Touch};
 pub(crate) use plan::{
     Literal, Step, branches_for_writing, each_step, for_writing, moves, split_here, types_here,
 };
 pub(crate) use position::{Position, related};
-pub(crate) use syntax::{Bracket, Term, TermKind, parse};
+pub(crate) use syntax::{Bracket, Template, Term, TermKind, parse};

@@ -93,6 +93,14 @@ impl Step {
             _ => false,
         }
     }
+
+    /// Whether it is a move that leads to one place at most.
+    pub fn has_one_end(&self) -> bool {
+        matches!(
+            self,
+            Self::Get(_) | Self::Member(Some(_)) | Self::Back { single: true, .. }
+        )
+    }
 }
 
 pub(crate) fn moves(steps: &[Step]) -> bool {
@@ -136,8 +144,8 @@ pub(crate) fn each_step<'a>(steps: &'a [Step], visit: &mut impl FnMut(&'a Step))
     }
 }
 
-/// Later choices are cut to their first branch once a plan has this many.
-const MAX_BRANCHES: usize = 256;
+/// Later choices are cut to their first branches, so that a plan has about this many at most.
+const MAX_BRANCHES: usize = 1024;
 
 /// The plan in the form in which it is made true: a repetition happens once, and a choice or a
 /// meeting is the last step of its sequence, with what followed it moved into each branch.
@@ -150,11 +158,7 @@ fn rewrite(steps: &[Step], branches_so_far: usize) -> Vec<Step> {
     for (index, step) in steps.iter().enumerate() {
         let rest = &steps[index + 1..];
         let distribute = |branches: &[Vec<Step>]| -> Vec<Vec<Step>> {
-            let kept = if branches_so_far > MAX_BRANCHES {
-                1
-            } else {
-                branches.len()
-            };
+            let kept = branches.len().min((MAX_BRANCHES / branches_so_far).max(1));
             let joined = branches[..kept]
                 .iter()
                 .map(|branch| [branch, rest].concat());
@@ -163,9 +167,9 @@ fn rewrite(steps: &[Step], branches_so_far: usize) -> Vec<Step> {
                 .collect()
         };
         match step {
-            Step::Hold(inner) => plan.push(Step::Hold(for_writing(inner))),
+            Step::Hold(inner) => plan.push(Step::Hold(rewrite(inner, branches_so_far))),
             Step::Any(_) if !step.moves() && moves(rest) => {
-                plan.push(Step::Hold(for_writing(&steps[index..=index])));
+                plan.push(Step::Hold(rewrite(&steps[index..=index], branches_so_far)));
             }
             Step::Any(branches) => return [plan, vec![Step::Any(distribute(branches))]].concat(),
             Step::All(branches) => return [plan, vec![Step::All(distribute(branches))]].concat(),

@@ -52,9 +52,11 @@ impl Position {
         }
         let mut known = first.known.clone();
         known.retain(|entity| choices.iter().all(|choice| choice.known.contains(entity)));
+        let mut seen = rustc_hash::FxHashSet::default();
         let maybe: Vec<_> = choices
             .iter()
             .flat_map(|choice| choice.candidates(dictionary))
+            .filter(|&entity| seen.insert(entity))
             .collect();
         let declared = first
             .declared

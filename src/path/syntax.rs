@@ -32,12 +32,19 @@ pub(crate) enum TermKind {
     Group(Bracket, Vec<Term>),
     /// `|a|`
     Supertype(String),
-    /// `/SUBTYPE(a)/` or `/SUPERTYPE(a)/`; the name is an ARM entity's.
-    Template {
-        is_supertype: bool,
-        entity: String,
-    },
+    /// `a[2]` or `a[i]`, where `a` is an aggregate type.
+    Member(String, Option<u32>),
+    /// The name is an ARM entity's.
+    Template(Template, String),
     Repeat,
+}
+
+/// `/SUBTYPE(a)/`, `/SUPERTYPE(a)/` or `/MAPPING_OF(a)/`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Template {
+    Subtype,
+    Supertype,
+    MappingOf,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -74,7 +81,9 @@ impl Term {
     /// The first entity or type that this term names.
     pub fn first_name(&self) -> Option<&str> {
         match &self.kind {
-            TermKind::Name(name) | TermKind::Supertype(name) => Some(name),
+            TermKind::Name(name) | TermKind::Supertype(name) | TermKind::Member(name, _) => {
+                Some(name)
+            }
             TermKind::Attribute(name) => Some(&name.entity),
             TermKind::Group(_, terms) => terms.first()?.first_name(),
             _ => None,
@@ -148,6 +157,7 @@ fn term(pair: Pair<Rule>) -> Term {
     let (offset, text, rule) = (pair.as_span().start(), pair.as_str(), pair.as_rule());
     let inner = pair.into_inner();
     let group = |bracket| TermKind::Group(bracket, inner.clone().map(term).collect());
+    let first_word = inner.peek().map_or("", |first| first.as_str());
     let last_name = || {
         inner
             .clone()
@@ -164,10 +174,8 @@ fn term(pair: Pair<Rule>) -> Term {
         Rule::supertype => TermKind::Supertype(last_name()),
         Rule::repeat => TermKind::Repeat,
         Rule::operator => TermKind::Operator(operator(text)),
-        Rule::template => TermKind::Template {
-            is_supertype: inner.as_str().to_ascii_uppercase().starts_with("SUPERTYPE"),
-            entity: last_name(),
-        },
+        Rule::template => TermKind::Template(template(first_word), last_name()),
+        Rule::member => TermKind::Member(first_word.to_owned(), index(&last_name())),
         Rule::attribute => TermKind::Attribute(attribute(inner.flatten())),
         Rule::string => TermKind::Literal(Literal::Text(string(text))),
         Rule::number => TermKind::Literal(Literal::number(text.parse().unwrap_or(f64::MAX))),
@@ -175,6 +183,19 @@ fn term(pair: Pair<Rule>) -> Term {
         _ => TermKind::Name(text.to_owned()),
     };
     Term { offset, kind }
+}
+
+fn template(word: &str) -> Template {
+    match &*word.to_ascii_uppercase() {
+        "SUBTYPE" => Template::Subtype,
+        "SUPERTYPE" => Template::Supertype,
+        _ => Template::MappingOf,
+    }
+}
+
+fn index(text: &str) -> Option<u32> {
+    let is_number = text.starts_with(|c: char| c.is_ascii_digit());
+    is_number.then(|| text.parse().unwrap_or(u32::MAX))
 }
 
 fn operator(text: &str) -> Operator {
@@ -205,11 +226,7 @@ fn attribute<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> AttributeName {
                 name.attribute = text.to_owned();
                 name.attribute_offset = part.as_span().start();
             }
-            Rule::index => {
-                let is_number = text.starts_with(|c: char| c.is_ascii_digit());
-                name.indices
-                    .push(is_number.then(|| text.parse().unwrap_or(u32::MAX)));
-            }
+            Rule::index => name.indices.push(index(text)),
             _ => {}
         }
     }

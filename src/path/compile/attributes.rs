@@ -2,9 +2,13 @@
 
 use super::{Checked, Compiler, Stated, Walk};
 use crate::diagnostic::{Diagnostic, did_you_mean};
+use crate::express::syntax::{Expression, Qualifier};
 use crate::express::{AttributeId, AttributeKind, Dictionary, EntityId, Named, Resolved, Type};
 use crate::path::syntax::{AttributeName, Operator};
 use crate::path::{Position, Step};
+
+/// Derived attributes may name each other in a circle.
+const MAX_DERIVATIONS: usize = 16;
 
 impl Compiler<'_> {
     pub fn attribute(&self, walk: &mut Walk, name: &AttributeName, offset: usize) -> Checked {
@@ -22,6 +26,12 @@ impl Compiler<'_> {
             );
             return Err(self.fault("unknown-name", name.attribute_offset, message));
         };
+        if matches!(walk.operator, Some(Operator::Equal | Operator::NotEqual))
+            && walk.stated.as_ref().is_some_and(|old| old.end.is_value())
+        {
+            let message = "two attributes cannot be compared; compare each with a value";
+            return Err(self.fault("false-comparison", offset, message.into()));
+        }
         let stated = self.state(attribute, name)?;
         if walk.operator == Some(Operator::Backward) {
             walk.operator = None;
@@ -36,79 +46,98 @@ impl Compiler<'_> {
         {
             walk.stated = None;
         }
-        self.named(walk, Named::Entity(entity), offset)?;
+        let outcome = self.named(walk, Named::Entity(entity), offset);
+        outcome.map_err(|mut fault| {
+            let refers_here = |&own: &EntityId| stated.end.fits(mim, own);
+            if fault.code == "broken-path" && walk.at.candidates(mim).iter().any(refers_here) {
+                fault.message += &format!("; did you mean `<- {}`?", stated.name);
+            }
+            fault
+        })?;
         walk.stated = Some(stated);
         Ok(())
     }
 
-    /// The steps that read an attribute, whether it is explicit, inverse or derived.
-    fn state(&self, attribute: AttributeId, name: &AttributeName) -> Result<Stated, Diagnostic> {
+    /// `a[i]`, where `a` is an aggregate type.
+    pub fn member(
+        &self,
+        walk: &mut Walk,
+        name: &str,
+        index: Option<u32>,
+        offset: usize,
+    ) -> Checked {
         let mim = self.scope.mim;
-        let original = mim[attribute].original;
-        let full_name = format!("{}.{}", name.entity, name.attribute);
-        let (member, depth) = member_type(mim, &mim[attribute].ty);
-        let fault = |code, message| Err(self.fault(code, name.attribute_offset, message));
-        if name.indices.len() > depth {
-            return fault(
-                "index-on-single",
-                format!(
-                    "`{full_name}` is a single value and takes no index; did you mean `{full_name}` alone?"
-                ),
-            );
+        self.name(walk, name, offset)?;
+        let member = match walk.at.declared.as_ref().map(|ty| mim.resolve(ty)) {
+            Some(Resolved::Aggregate(aggregate)) => Some(Position::of_type(mim, &aggregate.member)),
+            _ => None,
+        };
+        self.check_indices(name, &[index], usize::from(member.is_some()), offset)?;
+        if let Some(member) = member {
+            walk.move_by([Step::Member(index)], member);
         }
-        if name
-            .indices
+        Ok(())
+    }
+
+    fn check_indices(
+        &self,
+        name: &str,
+        indices: &[Option<u32>],
+        depth: usize,
+        offset: usize,
+    ) -> Checked {
+        if indices
             .iter()
             .flatten()
-            .any(|&index| !(1..=10_000).contains(&index))
+            .any(|index| !(1..=10_000).contains(index))
         {
-            return fault(
-                "bad-index",
-                format!("an index of `{full_name}` must be from 1 to 10000"),
-            );
+            let message = format!("an index of `{name}` must be from 1 to 10000");
+            return Err(self.fault("bad-index", offset, message));
         }
+        let Some(surplus @ [_, ..]) = indices.get(depth..) else {
+            return Ok(());
+        };
+        let message = match depth {
+            0 => format!(
+                "`{name}` is a single value and takes no index; did you mean `{name}` alone?"
+            ),
+            _ => format!(
+                "`{name}{}` is a single value and takes no further index",
+                "[i]".repeat(depth)
+            ),
+        };
+        let fault = self.fault("index-on-single", offset, message);
+        if surplus.iter().flatten().any(|&index| index > 1) {
+            return Err(fault);
+        }
+        (self.scope.remark)(fault);
+        Ok(())
+    }
+
+    fn state(&self, attribute: AttributeId, name: &AttributeName) -> Result<Stated, Diagnostic> {
+        let mim = self.scope.mim;
+        let full_name = format!("{}.{}", name.entity, name.attribute);
+        let depth = member_type(mim, &mim[attribute].ty).1;
+        self.check_indices(&full_name, &name.indices, depth, name.attribute_offset)?;
         // `[i]` may be left out. Inner aggregates are values of their own unless indexed.
-        let levels = name.indices.len().max(depth.min(1));
-        let members =
-            (0..levels).map(|level| Step::Member(name.indices.get(level).copied().flatten()));
+        let levels = name.indices.len().max(1).min(depth);
         let mut end = &mim[attribute].ty;
         for _ in 0..levels {
             if let Resolved::Aggregate(aggregate) = mim.resolve(end) {
                 end = &aggregate.member;
             }
         }
-        let back = |attribute: AttributeId, entity: EntityId, single| {
-            let narrowed = (mim[attribute].owner != entity).then_some(Step::Is(entity));
-            [Step::Back {
-                attribute,
-                index: None,
-                single,
-            }]
-            .into_iter()
-            .chain(narrowed)
+        let Some(mut steps) = reading(mim, attribute, &mut 0) else {
+            let message = format!(
+                "`{full_name}` is computed, and no instance holds its value; write the path to the explicit attributes behind it"
+            );
+            return Err(self.fault("derived-attribute", name.attribute_offset, message));
         };
-        let steps = match (mim[original].kind, member) {
-            (AttributeKind::Explicit, _) => {
-                [Step::Get(original)].into_iter().chain(members).collect()
-            }
-            (AttributeKind::Inverse(link), Type::Entity(entity)) => {
-                back(link, *entity, depth == 0).collect()
-            }
-            _ => match mim.carrier(attribute) {
-                Some(carrier) => back(carrier.link, carrier.entity, true)
-                    .chain([Step::Get(carrier.value)])
-                    .chain(members)
-                    .collect(),
-                None => {
-                    return fault(
-                        "derived-attribute",
-                        format!(
-                            "`{full_name}` is computed, and no instance holds its value; write the path to the explicit attributes behind it"
-                        ),
-                    );
-                }
-            },
-        };
+        if matches!(steps.last(), Some(Step::Get(_))) {
+            steps.extend(
+                (0..levels).map(|level| Step::Member(name.indices.get(level).copied().flatten())),
+            );
+        }
         Ok(Stated {
             steps,
             end: Position::of_type(mim, end),
@@ -135,6 +164,13 @@ impl Compiler<'_> {
             Some(Type::Defined(select)) => self.holds(Named::Type(select), Named::Entity(own)),
             _ => stated.end.fits(mim, own),
         };
+        if walk.at.is_value() && !stated.end.is_open() {
+            let message = format!(
+                "`<-` must follow an instance, and {} holds none",
+                walk.at.describe(mim)
+            );
+            return Err(self.fault("false-reference", offset, message));
+        }
         if !walk.at.is_open() && !own.iter().any(reaches) {
             let (name, target, here) = (
                 &stated.name,
@@ -183,4 +219,65 @@ pub(super) fn member_type<'a>(mim: &'a Dictionary, mut ty: &'a Type) -> (&'a Typ
         (ty, depth) = (&aggregate.member, depth + 1);
     }
     (ty, depth)
+}
+
+/// The steps to an attribute's value, whether it is explicit, inverse or derived.
+fn reading(mim: &Dictionary, attribute: AttributeId, derivations: &mut usize) -> Option<Vec<Step>> {
+    let original = mim[attribute].original;
+    let back = |attribute: AttributeId, entity: EntityId, single| {
+        let narrowed = (mim[attribute].owner != entity).then_some(Step::Is(entity));
+        let index = None;
+        [Step::Back {
+            attribute,
+            index,
+            single,
+        }]
+        .into_iter()
+        .chain(narrowed)
+    };
+    match (mim[original].kind, member_type(mim, &mim[attribute].ty)) {
+        (AttributeKind::Explicit, _) => {
+            Some(alias(mim, attribute, derivations).unwrap_or_else(|| vec![Step::Get(original)]))
+        }
+        (AttributeKind::Inverse(link), (Type::Entity(entity), depth)) => {
+            Some(back(link, *entity, depth == 0).collect())
+        }
+        _ => match mim.carrier(attribute) {
+            Some(own) => Some(
+                back(own.link, own.entity, true)
+                    .chain([Step::Get(own.value)])
+                    .collect(),
+            ),
+            None => alias(mim, attribute, derivations),
+        },
+    }
+}
+
+/// A derivation that only names other attributes, as `SELF\a.x.y` does.
+fn alias(mim: &Dictionary, derived: AttributeId, derivations: &mut usize) -> Option<Vec<Step>> {
+    let (first, qualifiers) = match mim[derived].derivation.as_ref()?.get().ok()? {
+        Expression::Qualified(first, qualifiers) => (&**first, &qualifiers[..]),
+        alone => (alone, &[][..]),
+    };
+    *derivations += 1;
+    let (Expression::Name(first), ..=MAX_DERIVATIONS) = (first, *derivations) else {
+        return None;
+    };
+    let own = (first != "self").then(|| Qualifier::Attribute(first.clone()));
+    let (mut steps, mut at) = (Vec::new(), Some(mim[derived].owner));
+    for qualifier in own.iter().chain(qualifiers) {
+        at = match qualifier {
+            Qualifier::Group(entity) => mim.entity(entity),
+            Qualifier::Attribute(name) => {
+                let attribute = mim.attribute(at?, name)?;
+                steps.extend(reading(mim, attribute, derivations)?);
+                match mim.resolve(&mim[attribute].ty) {
+                    Resolved::Plain(Type::Entity(entity)) => Some(*entity),
+                    _ => None,
+                }
+            }
+            _ => return None,
+        };
+    }
+    Some(steps).filter(|steps| !steps.is_empty())
 }

@@ -3,7 +3,7 @@
 use super::{Checked, Compiler, Walk};
 use crate::diagnostic::Diagnostic;
 use crate::path::syntax::Operator;
-use crate::path::{Bracket, Position, Step, Term, TermKind, moves};
+use crate::path::{Bracket, Position, Step, Term, TermKind, each_step, moves};
 
 impl Compiler<'_> {
     pub fn sequence(&self, walk: &mut Walk, terms: &[Term], is_constraint: bool) -> Checked {
@@ -13,13 +13,13 @@ impl Compiler<'_> {
         while let Some((term, mut after)) = rest.split_first() {
             match (&term.kind, after.first().map(|next| &next.kind)) {
                 (TermKind::Group(_, once), Some(TermKind::Repeat)) => {
-                    self.repetition(walk, once)?;
+                    self.repetition(walk, once, term.offset)?;
                     after = &after[1..];
                 }
                 (TermKind::Repeat, Some(TermKind::Group(_, once)))
                     if self.round_trip(walk).is_none() =>
                 {
-                    self.repetition(walk, once)?;
+                    self.repetition(walk, once, term.offset)?;
                     after = &after[1..];
                 }
                 (TermKind::Repeat, _) => {
@@ -29,7 +29,7 @@ impl Compiler<'_> {
                     };
                     let once = walk.steps.split_off(start);
                     walk.history.retain(|(length, _)| *length <= start);
-                    walk.steps.push(Step::Repeat(once));
+                    walk.steps.push(self.repeated(once, term.offset)?);
                 }
                 (
                     TermKind::Group(bracket @ (Bracket::Constraint | Bracket::Negation), inner),
@@ -138,11 +138,24 @@ impl Compiler<'_> {
         Ok(())
     }
 
-    fn repetition(&self, walk: &mut Walk, terms: &[Term]) -> Checked {
+    fn repetition(&self, walk: &mut Walk, terms: &[Term], offset: usize) -> Checked {
         let once = self.branch(walk, terms, false)?;
         (walk.operator, walk.stated) = (once.operator, None);
-        walk.move_by([Step::Repeat(once.steps)], once.at);
+        walk.move_by([self.repeated(once.steps, offset)?], once.at);
         Ok(())
+    }
+
+    /// Each level of repetition multiplies the time of a match by the size of the model.
+    fn repeated(&self, once: Vec<Step>, offset: usize) -> Result<Step, Diagnostic> {
+        let mut inner = 0;
+        each_step(&once, &mut |step| {
+            inner += usize::from(matches!(step, Step::Repeat(_)))
+        });
+        if inner > 2 {
+            let message = "a repetition may hold two others at most";
+            return Err(self.fault("broken-path", offset, message.into()));
+        }
+        Ok(Step::Repeat(once))
     }
 
     fn branches(
@@ -162,7 +175,14 @@ impl Compiler<'_> {
         let ends: Vec<_> = branches.iter().map(|branch| branch.at.clone()).collect();
         let end = Position::either(self.scope.mim, &ends);
         (walk.operator, walk.last) = (branches[0].operator, None);
-        let step = Step::Any(branches.into_iter().map(|branch| branch.steps).collect());
+        // Two spellings of one branch would find every value twice.
+        let mut distinct = Vec::new();
+        for branch in branches {
+            if !distinct.contains(&branch.steps) {
+                distinct.push(branch.steps);
+            }
+        }
+        let step = Step::Any(distinct);
         if step.moves() {
             walk.stated = None;
             walk.move_by([step], end);

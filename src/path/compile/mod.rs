@@ -16,8 +16,11 @@ use crate::source::Snippet;
 #[derive(Clone, Copy)]
 pub(crate) struct Scope<'a> {
     pub mim: &'a Dictionary,
-    /// Overrules the schema on whether a select admits an entity.
+    /// Overrules the schema on whether a select admits an entity. `false` is only remarked on, so
+    /// that the faults behind it are found too.
     pub admits: &'a dyn Fn(TypeId, EntityId) -> Option<bool>,
+    /// Takes the faults that leave the path one reading.
+    pub remark: &'a dyn Fn(Diagnostic),
     /// Further instances of the object, at which a path may start, and the step to each.
     pub companions: &'a [(EntityId, Step)],
     /// The path only has to hold, so it need not end in one place.
@@ -143,8 +146,9 @@ impl Compiler<'_> {
                 walk.steps.push(Step::Exactly(entity));
                 Ok(())
             }
+            TermKind::Member(name, index) => self.member(walk, name, *index, term.offset),
             // A template names an ARM type, which the type of the attribute demands anyway.
-            TermKind::Template { .. } | TermKind::Group(..) | TermKind::Repeat => Ok(()),
+            TermKind::Template(..) | TermKind::Group(..) | TermKind::Repeat => Ok(()),
         }
     }
 
@@ -175,6 +179,4 @@ impl Compiler<'_> {
             .entity(name)
             .ok_or_else(|| self.unknown(name, offset))
     }
-
 }
-

@@ -108,8 +108,11 @@ impl Compiler<'_> {
         if let Some(Type::Defined(select)) = walk.at.declared
             && matches!(mim.resolve_defined(select), Resolved::Select(_))
         {
+            let fault = || self.not_in_select(Named::Type(select), Named::Entity(entity), offset);
             if !self.holds(Named::Type(select), Named::Entity(entity)) {
-                return Err(self.not_in_select(Named::Type(select), Named::Entity(entity), offset));
+                return Err(fault());
+            } else if (self.scope.admits)(select, entity) == Some(false) {
+                (self.scope.remark)(fault());
             }
         } else if !(walk.at.fits(mim, entity)
             || operator != Some(Operator::Forward) && walk.at.can_also_be(mim, entity)

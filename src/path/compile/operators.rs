@@ -1,11 +1,11 @@
 //! Checks what an operator claims about its operands.
 
+use super::attributes::member_type;
 use super::{Checked, Compiler, Walk};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::express::{Named, Resolved, Type};
 use crate::path::syntax::Operator;
 use crate::path::{Position, related};
-use super::attributes::member_type;
 
 impl Compiler<'_> {
     pub fn operator(&self, walk: &mut Walk, operator: Operator, offset: usize) -> Checked {
@@ -132,7 +132,16 @@ impl Compiler<'_> {
                 .iter()
                 .map(|&id| &*mim[id].name)
                 .chain(select.tags.iter().map(|&id| &*mim[id].name));
-            message += &did_you_mean(name, members.filter(|member| *member != name));
+            let hint = did_you_mean(name, members.filter(|member| *member != name));
+            let listed: Vec<_> = (select.listed.iter())
+                .map(|&own| format!("`{}`", self.spelling(own)))
+                .collect();
+            message += &match (hint.is_empty(), listed.len()) {
+                (false, _) => hint,
+                (true, 1..=6) => format!("; it lists {}", listed.join(", ")),
+                _ if select.extensible => "; extend it in the MIM with BASED_ON".into(),
+                _ => String::new(),
+            };
         }
         self.fault("false-select", offset, message)
     }
@@ -154,13 +163,13 @@ impl Compiler<'_> {
     pub fn holds(&self, outer: Named, inner: Named) -> bool {
         let mim = self.scope.mim;
         match (outer, inner) {
+            _ if outer == inner => true,
             (Named::Entity(a), Named::Entity(b)) => related(mim, a, b),
             (Named::Entity(_), Named::Type(_)) => false,
             (Named::Type(ty), _) => match (mim.resolve_defined(ty), inner) {
                 (Resolved::Select(select), Named::Entity(entity)) => {
-                    (self.scope.admits)(ty, entity).unwrap_or_else(|| {
-                        select.entities.iter().any(|&own| related(mim, own, entity))
-                    })
+                    (self.scope.admits)(ty, entity).is_some()
+                        || select.entities.iter().any(|&own| related(mim, own, entity))
                 }
                 (Resolved::Select(select), Named::Type(member)) => {
                     member == ty

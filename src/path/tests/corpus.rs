@@ -48,9 +48,8 @@ fn published_paths_compile_against_a_long_form_that_has_their_names() {
             let outcome = compile_from(mim, &Position::default(), &path);
             outcome.map_err(|fault| faults.push(fault)).is_ok()
         });
-        let has_names = |mim: &Dictionary| {
-            parse(&snippet(&path)).is_ok_and(|terms| has_all_names(mim, &terms))
-        };
+        let has_names =
+            |mim: &Dictionary| parse(&snippet(&path)).is_ok_and(|terms| has_all_names(mim, &terms));
         if compiles {
             compiled += 1;
         } else if let Some(index) = long_forms.iter().position(has_names) {

@@ -21,6 +21,7 @@ fn compile_from(mim: &Dictionary, start: &Position, text: &str) -> Result<Compil
     let scope = Scope {
         mim,
         admits: &|_, _| None,
+        remark: &drop,
         companions: &[],
         is_constraint: false,
         expected: &[],

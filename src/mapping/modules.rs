@@ -1,0 +1,103 @@
+//! Reads the files of the modules, and resolves no name.
+
+use rayon::prelude::*;
+
+use super::ModuleFiles;
+use super::errata::{self, ErrataFile};
+use super::row::{self, Element};
+use super::table::{self, Table};
+use crate::diagnostic::Diagnostics;
+use crate::path;
+use crate::source::Snippet;
+
+pub(super) struct Module<'a> {
+    pub files: &'a ModuleFiles,
+    pub table: Table,
+    pub errata: ErrataFile,
+}
+
+/// A given module replaces a built-in one of its name.
+pub(super) fn read<'a>(
+    modules: &'a [ModuleFiles],
+    diagnostics: &mut Diagnostics,
+) -> Vec<Module<'a>> {
+    let read: Vec<(Module, Diagnostics)> = (modules.par_iter())
+        .map(|files| {
+            let mut own = Vec::new();
+            let table = files
+                .table
+                .as_ref()
+                .map(|source| table::read(source, &mut own))
+                .unwrap_or_default();
+            let errata = files
+                .errata
+                .as_ref()
+                .map(|source| errata::read(source, &mut own))
+                .unwrap_or_default();
+            (
+                Module {
+                    files,
+                    table,
+                    errata,
+                },
+                own,
+            )
+        })
+        .collect();
+    let given: Vec<String> = (read.iter().map(|(module, _)| module))
+        .filter(|module| !module.files.is_builtin)
+        .map(|module| {
+            module
+                .table
+                .module
+                .as_ref()
+                .unwrap_or(&module.files.name)
+                .to_ascii_lowercase()
+        })
+        .collect();
+    let is_replaced =
+        |files: &ModuleFiles| files.is_builtin && given.contains(&files.name.to_ascii_lowercase());
+    let kept = read
+        .into_iter()
+        .filter(|(module, _)| !is_replaced(module.files));
+    kept.map(|(module, own)| {
+        diagnostics.extend(own);
+        module
+    })
+    .collect()
+}
+
+/// Parses every path of a module, and resolves no name.
+pub(crate) fn check_syntax(files: &ModuleFiles, diagnostics: &mut Diagnostics) {
+    for module in read(std::slice::from_ref(files), diagnostics) {
+        let mut rows = row::rows(&files.name, files.is_builtin, module.table);
+        let printed = rows.clone();
+        for erratum in &module.errata.errata {
+            row::correct(&mut rows, erratum, 0, diagnostics);
+        }
+        let mut paths = Vec::new();
+        for row in printed.iter().chain(&rows) {
+            if let Element::Named(aimelt) = row.element() {
+                paths.push(aimelt.clone());
+            }
+            paths.extend(row.origin().refpath);
+            paths.extend(row.texts(|change| {
+                change
+                    .only_if
+                    .iter()
+                    .chain(&change.used_by)
+                    .chain(&change.write_when)
+            }));
+        }
+        let key = |path: &Snippet| (path.place.source.name.clone(), path.place.offset);
+        paths.retain(|path| !path.text.trim().is_empty());
+        paths.sort_by_cached_key(key);
+        paths.dedup_by_key(|path| key(path));
+        let required = (files.errata.iter()).flat_map(|source| {
+            let required = module.errata.required.iter();
+            required.map(|own| errata::locate(&source.place(0), &own.refpath))
+        });
+        paths.extend(required);
+        diagnostics.extend(paths.iter().filter_map(|text| path::parse(text).err()));
+    }
+}
