@@ -81,10 +81,7 @@ impl Compiler {
                 };
                 Err(elsewhere(
                     end,
-                    format!(
-                        "`{declared}` is mapped to {}{hint}",
-                        holders.describe(&mim)
-                    ),
+                    format!("`{declared}` is mapped to {}{hint}", holders.describe(&mim)),
                 ))
             }
             _ => Ok(true),

@@ -1,16 +1,24 @@
 //! Compiles entity rows into forms.
 
+use super::Usage;
 use super::compile::{Compiler, Fallible, PlanOptions};
-use super::element::{Choice, alternatives, join};
+use super::element::{Choice, alternatives};
 use super::row::{Element, Row};
-use super::{Form, Usage};
 use crate::diagnostic::Diagnostic;
 use crate::express::{AttributeKind, EntityId};
-use crate::path::{self, Bracket, Position, Step, Term, TermKind};
-use crate::source::Snippet;
+use crate::path::{self, Position, Step};
 
 /// Reading numbers the forms of an entity with one byte.
 const MAX_FORMS: usize = u8::MAX as usize;
+
+/// A row that maps its entity as another is mapped.
+struct Loan<'r> {
+    entity: EntityId,
+    lender: EntityId,
+    row: &'r Row<'r>,
+    /// The row's, in the mapping.
+    index: usize,
+}
 
 impl Compiler {
     pub fn entities(&mut self, rows: &[Row]) {
@@ -55,37 +63,64 @@ impl Compiler {
                 self.mapping.remarks.push(remark);
             }
         }
-        borrowed.sort_by_key(|&(entity, ..)| arm[entity].lineage.len());
-        for (entity, supertype, row) in borrowed {
-            // Only a narrower reference can tell such an object from one of its supertype.
-            let is_narrower = arm[entity].attributes.iter().any(|&id| {
-                arm[id].kind == AttributeKind::Explicit
-                    && !arm[id].optional
-                    && !Position::of_type(&arm, &arm[id].ty).is_value()
-            });
-            let usage = if is_narrower {
+        // An entity may borrow from one that borrows in turn.
+        borrowed.sort_by_key(|loan| arm[loan.entity].lineage.len());
+        for loan in borrowed {
+            let outcome = self.borrow(&loan);
+            self.conclude(loan.row, outcome);
+        }
+    }
+
+    /// Gives an entity the forms of another, with the constraints of its own path.
+    fn borrow(&mut self, loan: &Loan) -> Fallible<()> {
+        let (arm, mim) = (&*self.mapping.arm, &*self.mapping.mim);
+        // With no constraint, only a narrower reference can tell the two apart.
+        let is_narrower = arm[loan.entity].attributes.iter().any(|&id| {
+            arm[id].kind == AttributeKind::Explicit
+                && !arm[id].optional
+                && !Position::of_type(arm, &arm[id].ty).is_value()
+        });
+        // Entities may borrow from each other, and so double their forms again and again.
+        let mut forms = self.mapping.rule(loan.lender).forms.clone();
+        forms.truncate(MAX_FORMS.saturating_sub(self.mapping.rule(loan.entity).forms.len()));
+        for form in &mut forms {
+            let mut own = Vec::new();
+            if let Some(text) = &loan.row.alternative.refpath {
+                let options = PlanOptions {
+                    companions: &form.companions,
+                    is_constraint: true,
+                    expected: &[],
+                };
+                own = self
+                    .plan(
+                        text,
+                        &path::parse(text)?,
+                        &Position::instance(mim, &form.types),
+                        options,
+                    )?
+                    .steps;
+            }
+            (form.row, form.is_borrowed) = (loan.index, own.is_empty());
+            form.usage = if is_narrower || !own.is_empty() {
                 Usage::Both
             } else {
                 Usage::Write
             };
-            // Entities may borrow from each other, and so double their forms again and again.
-            let mut forms = self.mapping.rule(supertype).forms.clone();
-            forms.truncate(MAX_FORMS.saturating_sub(self.mapping.rule(entity).forms.len()));
-            let forms = forms.into_iter().map(|form| Form {
-                row,
-                usage,
-                is_borrowed: true,
-                ..form
-            });
-            self.mapping.rules[entity.index()].forms.extend(forms);
+            if !own.is_empty() {
+                form.types = mim.closure(&[&form.types[..], &path::types_here(&own)].concat());
+                form.demands.insert(0, Step::Hold(path::for_writing(&own)));
+                form.test.push(Step::Hold(own));
+            }
         }
+        self.mapping.rules[loan.entity.index()].forms.extend(forms);
+        Ok(())
     }
 
-    fn entity(
+    fn entity<'r>(
         &mut self,
         entity: EntityId,
-        row: &Row,
-        borrowed: &mut Vec<(EntityId, EntityId, usize)>,
+        row: &'r Row<'r>,
+        borrowed: &mut Vec<Loan<'r>>,
     ) -> Fallible<()> {
         let refpath = row
             .alternative
@@ -108,8 +143,11 @@ impl Compiler {
             },
             _ => Vec::new(),
         };
+        if let Some((text, terms)) = refpath.zip(terms.as_ref()) {
+            self.check_templates(text, terms, false);
+        }
         let index = self.mapping.rows.len();
-        let mut forms = Vec::new();
+        let (mut forms, mut loans) = (Vec::new(), Vec::new());
         for (number, choice) in choices.iter().enumerate() {
             match choice {
                 Choice::Entities(entities) => {
@@ -122,7 +160,12 @@ impl Compiler {
                     });
                     forms.push(self.form(row, index, entities, refpath.zip(own))?);
                 }
-                Choice::Borrowed(supertype) => borrowed.push((entity, *supertype, index)),
+                &Choice::Borrowed(lender) => loans.push(Loan {
+                    entity,
+                    lender,
+                    row,
+                    index,
+                }),
                 Choice::Subtypes => {}
             }
         }
@@ -131,76 +174,9 @@ impl Compiler {
             let start = Position::instance(&self.mapping.mim, &form.types);
             self.mapping.rules[entity.index()].used_by = Some(self.free_path(&text, &start)?);
         }
+        borrowed.extend(loans);
         self.mapping.rows.push(row.origin());
         self.mapping.rules[entity.index()].forms.extend(forms);
         Ok(())
-    }
-
-    fn form(
-        &self,
-        row: &Row,
-        index: usize,
-        entities: &[EntityId],
-        refpath: Option<(&Snippet, &[Term])>,
-    ) -> Fallible<Form> {
-        let mim = &*self.mapping.mim;
-        let (types, companions) = join(mim, entities)
-            .map_err(|message| Diagnostic::error("bad-element", message).at(row.place()))?;
-        let start = Position::instance(mim, &types);
-        let mut test: Vec<Step> = companions
-            .iter()
-            .map(|(entity, step)| Step::Hold(vec![step.clone(), Step::Is(*entity)]))
-            .collect();
-        let mut all_types = types;
-        let options = PlanOptions {
-            companions: &companions,
-            is_constraint: true,
-            expected: &[],
-        };
-        let element = match row.element() {
-            Element::Named(text) => Some((text, path::parse(text)?)),
-            _ => None,
-        };
-        // An element may carry constraints of its own, as `a {a.name = 'x'}` or `|a|` does.
-        let is_constraint = |term: &Term| {
-            matches!(
-                term.kind,
-                TermKind::Supertype(_)
-                    | TermKind::Group(Bracket::Constraint | Bracket::Negation, _)
-            )
-        };
-        let element = element
-            .as_ref()
-            .filter(|(_, terms)| terms.iter().any(is_constraint));
-        for (text, terms) in element
-            .map(|(text, terms)| (*text, &terms[..]))
-            .into_iter()
-            .chain(refpath)
-        {
-            let steps = self.plan(text, terms, &start, options)?.steps;
-            all_types.extend(path::types_here(&steps));
-            let (here, onward) = path::split_here(&steps);
-            test.extend(
-                here.iter()
-                    .filter(|step| !matches!(step, Step::Is(_)))
-                    .cloned(),
-            );
-            test.extend((!onward.is_empty()).then(|| Step::Hold(onward.to_vec())));
-        }
-        let demands = path::for_writing(&test);
-        for text in row.texts(|change| &change.only_if) {
-            let terms = path::parse(&text)?;
-            test.push(Step::Hold(self.plan(&text, &terms, &start, options)?.steps));
-        }
-        let usage = row.setting(|change| change.usage).unwrap_or_default();
-        Ok(Form {
-            row: index,
-            usage,
-            types: mim.closure(&all_types),
-            companions,
-            test,
-            demands,
-            is_borrowed: false,
-        })
     }
 }

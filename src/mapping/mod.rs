@@ -9,6 +9,7 @@ mod ending;
 mod entity;
 mod errata;
 mod explain;
+mod form;
 mod index;
 mod modules;
 mod precedence;
@@ -17,6 +18,8 @@ mod route;
 mod row;
 mod rule;
 pub(crate) mod table;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

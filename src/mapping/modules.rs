@@ -80,7 +80,9 @@ pub(crate) fn check_syntax(files: &ModuleFiles, diagnostics: &mut Diagnostics) {
             if let Element::Named(aimelt) = row.element() {
                 paths.push(aimelt.clone());
             }
-            paths.extend(row.origin().refpath);
+            let extension = row.alternative.refpath_extend.as_ref();
+            paths.extend(row.alternative.refpath.clone());
+            paths.extend(extension.and_then(|extension| extension.content.clone()));
             paths.extend(row.texts(|change| {
                 change
                     .only_if

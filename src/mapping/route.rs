@@ -122,7 +122,12 @@ impl Compiler {
     }
 
     /// A path whose target stands inside its last constraint has one reading all the same.
-    fn through_last_constraint(&self, subject: &Subject, row: &Row, fault: Diagnostic) -> Fallible<Compiled> {
+    fn through_last_constraint(
+        &self,
+        subject: &Subject,
+        row: &Row,
+        fault: Diagnostic,
+    ) -> Fallible<Compiled> {
         let opened = |text: &Snippet| {
             let mut terms = path::parse(text)?;
             open_last_constraint(&mut terms);
@@ -139,7 +144,12 @@ impl Compiler {
     }
 
     /// `None` when the row says that the attribute has no place.
-    fn steps(&self, subject: &Subject, row: &Row, parse: fn(&Snippet) -> Fallible<Vec<Term>>) -> Fallible<Option<Compiled>> {
+    fn steps(
+        &self,
+        subject: &Subject,
+        row: &Row,
+        parse: fn(&Snippet) -> Fallible<Vec<Term>>,
+    ) -> Fallible<Option<Compiled>> {
         let options = PlanOptions {
             companions: &subject.companions,
             is_constraint: false,
@@ -177,7 +187,7 @@ impl Compiler {
             }
         };
         let terms = parse(text)?;
-        self.check_templates(text, &terms);
+        self.check_templates(text, &terms, false);
         if terms.iter().all(is_template) {
             return Ok(None);
         }
@@ -222,18 +232,27 @@ impl Compiler {
             .or_else(|| open().next())
     }
 
-    fn check_templates(&self, text: &Snippet, terms: &[Term]) {
+    pub fn check_templates(&self, text: &Snippet, terms: &[Term], in_constraint: bool) {
         for term in terms {
             match &term.kind {
-                TermKind::Group(_, inner) => self.check_templates(text, inner),
-                TermKind::Template(_, name) if self.mapping.arm.named(name).is_none() => {
+                TermKind::Group(bracket, inner) => {
+                    let is_constraint = matches!(bracket, Bracket::Constraint | Bracket::Negation);
+                    self.check_templates(text, inner, in_constraint || is_constraint);
+                }
+                TermKind::Template(_, name) => {
                     let name = Snippet {
                         text: name.clone(),
                         place: text.place_of(term.offset),
                     };
-                    self.pending
-                        .borrow_mut()
-                        .extend(self.arm_entity(&name).err());
+                    let unknown = self
+                        .arm_entity(&name)
+                        .err()
+                        .filter(|_| self.mapping.arm.named(&name.text).is_none());
+                    let message =
+                        "a template inside a constraint is not tested; write out its path";
+                    let untested = in_constraint
+                        .then(|| Diagnostic::warning("untested-template", message).at(name.place));
+                    self.pending.borrow_mut().extend(unknown.or(untested));
                 }
                 _ => {}
             }

@@ -3,6 +3,7 @@
 #![cfg(unix)]
 
 mod api;
+mod authoring;
 mod base;
 mod batch;
 mod corpus;

@@ -48,8 +48,12 @@ pub(crate) struct Alternative {
     pub aimelt: Option<Snippet>,
     pub refpath: Option<Snippet>,
     pub refpath_extend: Option<RefpathExtend>,
-    pub source: Option<String>,
-    pub description: Option<String>,
+}
+
+impl Alternative {
+    fn has_path(&self) -> bool {
+        self.refpath.is_some() || self.refpath_extend.is_some()
+    }
 }
 
 #[derive(Clone, Debug)]

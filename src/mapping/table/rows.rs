@@ -177,7 +177,10 @@ impl Reader<'_> {
         let attribute = self.required_name(fields, "attribute");
         let inherited_from = self.name(fields, "inherited_from_entity");
         Some(AttributeRow {
-            assertion_to: self.name(fields, "assertion_to"),
+            // STEPmod writes `*` for any member of a select.
+            assertion_to: self
+                .name(fields, "assertion_to")
+                .filter(|name| name.text != "*"),
             inherited_from_entity: inherited_from.map(|name| name.text),
             alternatives: self.alternatives(fields),
             attribute: attribute?,
@@ -185,7 +188,8 @@ impl Reader<'_> {
     }
 
     fn alternatives(&mut self, row: Fields) -> Vec<Alternative> {
-        let mut alternatives = self.mappings(row, None);
+        let mut own = self.mappings(row, None);
+        let mut alternatives = Vec::new();
         for node in row.members("alt_map") {
             let Some(fields) = self.fields(node, "an `alt_map` entry", &[ALTERNATIVE, MAPPING])
             else {
@@ -201,7 +205,24 @@ impl Reader<'_> {
             }
             alternatives.extend(mappings);
         }
-        alternatives
+        // A MIM element with no path is a heading for entries that have only paths.
+        let lacks_element = |entry: &Alternative| entry.aimelt.is_none() && entry.has_path();
+        if let [heading] = &own[..]
+            && !heading.has_path()
+            && !alternatives.is_empty()
+            && (alternatives.iter().any(lacks_element)
+                || heading
+                    .aimelt
+                    .as_ref()
+                    .is_some_and(|own| own.text == "PATH"))
+        {
+            for entry in alternatives.iter_mut().filter(|entry| lacks_element(entry)) {
+                entry.aimelt.clone_from(&heading.aimelt);
+            }
+            own.clear();
+        }
+        own.extend(alternatives);
+        own
     }
 
     /// Several elements or paths are alternatives: paired in order, or all with a single other.
@@ -226,16 +247,12 @@ impl Reader<'_> {
             );
             self.error("unpaired-alternatives", fields.place, message);
         }
-        let source = prose(fields.members("source"));
-        let description = prose(fields.members("description").chain(fields.members("alt")));
         (0..count)
             .map(|index| Alternative {
                 id: id.clone(),
                 aimelt: nth_or_only(&elements, index),
                 refpath: nth_or_only(&paths, index),
                 refpath_extend: nth_or_only(&extensions, index),
-                source: source.clone(),
-                description: description.clone(),
             })
             .collect()
     }
@@ -267,22 +284,4 @@ fn join_bracketed(parts: &mut Vec<Snippet>) {
 
 fn nth_or_only<T: Clone>(items: &[T], index: usize) -> Option<T> {
     items.get(if items.len() == 1 { 0 } else { index }).cloned()
-}
-
-/// Text for people, in whatever structure it comes, on one line.
-fn prose<'n>(nodes: impl Iterator<Item = &'n Node>) -> Option<String> {
-    let parts: Vec<String> = nodes
-        .filter_map(|node| match &node.kind {
-            NodeKind::Null => None,
-            NodeKind::Scalar(text) => Some(text.split_whitespace().collect::<Vec<_>>().join(" ")),
-            NodeKind::List(members) => prose(members.iter()),
-            NodeKind::Map(entries) => {
-                let place = &node.place;
-                let content: Vec<_> = Fields { entries, place }.values("content").collect();
-                prose(content.into_iter())
-            }
-        })
-        .filter(|part| !part.is_empty())
-        .collect();
-    (!parts.is_empty()).then(|| parts.join(", "))
 }

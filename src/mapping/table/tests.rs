@@ -17,7 +17,6 @@ fn outline(text: &str) -> Vec<String> {
         let snippets = [&a.aimelt, &a.refpath, &select.flatten(), &content.flatten()];
         let mut parts = vec![Some("-".into()), a.id.clone()];
         parts.extend(snippets.map(|snippet| snippet.as_ref().map(show)));
-        parts.extend([a.source.clone(), a.description.clone()]);
         join(parts)
     };
     let mut lines: Vec<String> = table.module.into_iter().collect();
@@ -70,11 +69,11 @@ sc:
         outline(text),
         [
             "Shed@3:30 | barn",
-            "- | hut@6:11 | ISO 10303-41, ISO 10303-43",
+            "- | hut@6:11",
             ".gate@11:39 | Gate@12:29 | Barn",
             "- | PATH@15:13 | hut.door -> door@18:9",
             ".items@19:16",
-            "- | 1 | hut.name@23:25 | hut.name@24:16 | If wooden.",
+            "- | 1 | hut.name@23:25 | hut.name@24:16",
             "- | 2 | item@26:41 | a *> b@26:56",
         ]
     );
@@ -142,7 +141,7 @@ fn module_xml_is_read() {
         [
             "shed",
             "Shed@5:13 | barn",
-            "- | hut@6:63 | ISO 10303-41 | If small",
+            "- | hut@6:63",
             ".gate@7:16 | Gate@7:36",
             "- | 1 | PATH@8:41 | hut <= a -> b@9:3",
             "- | 2 | item@11:50 | a *> b@11:66",
@@ -175,5 +174,14 @@ fn the_published_activity_table_is_read() {
             ("Activity_status", 2),
             ("Applied_activity_assignment", 3)
         ]
+    );
+}
+
+#[test]
+fn an_element_with_no_path_heads_the_entries_that_have_only_paths() {
+    let text = "ae:\n- entity: A\n  aimelt: a\n  alt_map: [{refpath: p}, {aimelt: b, refpath: q}]";
+    assert_eq!(
+        outline(text)[1..],
+        ["- | a@3:11 | p@4:23", "- | b@4:36 | q@4:48"]
     );
 }

@@ -1,14 +1,14 @@
 //! Compiles attributes, followed forwards or backwards.
 
+use super::reading::{member_type, reading};
 use super::{Checked, Compiler, Stated, Walk};
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::express::syntax::{Expression, Qualifier};
-use crate::express::{AttributeId, AttributeKind, Dictionary, EntityId, Named, Resolved, Type};
+use crate::express::{Aggregate, AggregateKind, AttributeId, EntityId, Named, Resolved, Type};
 use crate::path::syntax::{AttributeName, Operator};
 use crate::path::{Position, Step};
 
-/// Derived attributes may name each other in a circle.
-const MAX_DERIVATIONS: usize = 16;
+/// Writing member n makes all those before it.
+const MAX_MEMBERS: i64 = 10_000;
 
 impl Compiler<'_> {
     pub fn attribute(&self, walk: &mut Walk, name: &AttributeName, offset: usize) -> Checked {
@@ -66,67 +66,79 @@ impl Compiler<'_> {
         index: Option<u32>,
         offset: usize,
     ) -> Checked {
-        let mim = self.scope.mim;
         self.name(walk, name, offset)?;
-        let member = match walk.at.declared.as_ref().map(|ty| mim.resolve(ty)) {
-            Some(Resolved::Aggregate(aggregate)) => Some(Position::of_type(mim, &aggregate.member)),
-            _ => None,
-        };
-        self.check_indices(name, &[index], usize::from(member.is_some()), offset)?;
-        if let Some(member) = member {
-            walk.move_by([Step::Member(index)], member);
+        let ty = walk.at.declared.clone().unwrap_or(Type::Any);
+        let (steps, end) = self.members(name, &ty, &[index], offset)?;
+        if !steps.is_empty() {
+            walk.move_by(steps, end);
         }
         Ok(())
     }
 
-    fn check_indices(
+    /// The steps into a value of `ty` that the indices stand for, and where they end.
+    fn members(
         &self,
         name: &str,
+        ty: &Type,
         indices: &[Option<u32>],
-        depth: usize,
         offset: usize,
-    ) -> Checked {
-        if indices
-            .iter()
-            .flatten()
-            .any(|index| !(1..=10_000).contains(index))
-        {
-            let message = format!("an index of `{name}` must be from 1 to 10000");
-            return Err(self.fault("bad-index", offset, message));
+    ) -> Result<(Vec<Step>, Position), Diagnostic> {
+        let mim = self.scope.mim;
+        let (mut steps, mut end) = (Vec::new(), ty);
+        // `[i]` may be left out. Inner aggregates are values of their own unless indexed.
+        for index in indices.iter().chain(indices.is_empty().then_some(&None)) {
+            let Resolved::Aggregate(aggregate) = mim.resolve(end) else {
+                break;
+            };
+            let position = index.map(|index| self.position(name, aggregate, index, offset));
+            steps.push(Step::Member(position.transpose()?));
+            end = &aggregate.member;
         }
-        let Some(surplus @ [_, ..]) = indices.get(depth..) else {
-            return Ok(());
-        };
-        let message = match depth {
-            0 => format!(
-                "`{name}` is a single value and takes no index; did you mean `{name}` alone?"
-            ),
-            _ => format!(
-                "`{name}{}` is a single value and takes no further index",
-                "[i]".repeat(depth)
-            ),
-        };
-        let fault = self.fault("index-on-single", offset, message);
-        if surplus.iter().flatten().any(|&index| index > 1) {
-            return Err(fault);
+        if let Some(surplus @ [_, ..]) = indices.get(steps.len()..) {
+            let single = format!("{name}{}", "[i]".repeat(steps.len()));
+            let message = format!(
+                "`{single}` is a single value and takes no index; did you mean `{single}` alone?"
+            );
+            let fault = self.fault("index-on-single", offset, message);
+            if surplus.iter().flatten().any(|&index| index != 1) {
+                return Err(fault);
+            }
+            (self.scope.remark)(fault);
         }
-        (self.scope.remark)(fault);
-        Ok(())
+        Ok((steps, Position::of_type(mim, end)))
+    }
+
+    /// Counted from 1, wherever an ARRAY's indices start.
+    fn position(
+        &self,
+        name: &str,
+        aggregate: &Aggregate,
+        index: u32,
+        offset: usize,
+    ) -> Result<u32, Diagnostic> {
+        let first = match aggregate.kind {
+            AggregateKind::Array if aggregate.upper.is_some() => aggregate.lower,
+            _ => 1,
+        };
+        let last = first
+            .saturating_add(MAX_MEMBERS - 1)
+            .min(aggregate.upper.unwrap_or(i64::MAX));
+        if (first..=last).contains(&index.into()) {
+            return Ok((i64::from(index) - first + 1) as u32);
+        }
+        let message = format!("an index of `{name}` must be from {first} to {last}");
+        Err(self.fault("bad-index", offset, message))
     }
 
     fn state(&self, attribute: AttributeId, name: &AttributeName) -> Result<Stated, Diagnostic> {
         let mim = self.scope.mim;
         let full_name = format!("{}.{}", name.entity, name.attribute);
-        let depth = member_type(mim, &mim[attribute].ty).1;
-        self.check_indices(&full_name, &name.indices, depth, name.attribute_offset)?;
-        // `[i]` may be left out. Inner aggregates are values of their own unless indexed.
-        let levels = name.indices.len().max(1).min(depth);
-        let mut end = &mim[attribute].ty;
-        for _ in 0..levels {
-            if let Resolved::Aggregate(aggregate) = mim.resolve(end) {
-                end = &aggregate.member;
-            }
-        }
+        let (members, end) = self.members(
+            &full_name,
+            &mim[attribute].ty,
+            &name.indices,
+            name.attribute_offset,
+        )?;
         let Some(mut steps) = reading(mim, attribute, &mut 0) else {
             let message = format!(
                 "`{full_name}` is computed, and no instance holds its value; write the path to the explicit attributes behind it"
@@ -134,13 +146,11 @@ impl Compiler<'_> {
             return Err(self.fault("derived-attribute", name.attribute_offset, message));
         };
         if matches!(steps.last(), Some(Step::Get(_))) {
-            steps.extend(
-                (0..levels).map(|level| Step::Member(name.indices.get(level).copied().flatten())),
-            );
+            steps.extend(members);
         }
         Ok(Stated {
             steps,
-            end: Position::of_type(mim, end),
+            end,
             name: full_name,
         })
     }
@@ -210,74 +220,4 @@ impl Compiler<'_> {
         walk.last = Some(Named::Entity(entity));
         Ok(())
     }
-}
-
-/// The innermost type of nested aggregates, and how many there are.
-pub(super) fn member_type<'a>(mim: &'a Dictionary, mut ty: &'a Type) -> (&'a Type, usize) {
-    let mut depth = 0;
-    while let (Resolved::Aggregate(aggregate), true) = (mim.resolve(ty), depth < 16) {
-        (ty, depth) = (&aggregate.member, depth + 1);
-    }
-    (ty, depth)
-}
-
-/// The steps to an attribute's value, whether it is explicit, inverse or derived.
-fn reading(mim: &Dictionary, attribute: AttributeId, derivations: &mut usize) -> Option<Vec<Step>> {
-    let original = mim[attribute].original;
-    let back = |attribute: AttributeId, entity: EntityId, single| {
-        let narrowed = (mim[attribute].owner != entity).then_some(Step::Is(entity));
-        let index = None;
-        [Step::Back {
-            attribute,
-            index,
-            single,
-        }]
-        .into_iter()
-        .chain(narrowed)
-    };
-    match (mim[original].kind, member_type(mim, &mim[attribute].ty)) {
-        (AttributeKind::Explicit, _) => {
-            Some(alias(mim, attribute, derivations).unwrap_or_else(|| vec![Step::Get(original)]))
-        }
-        (AttributeKind::Inverse(link), (Type::Entity(entity), depth)) => {
-            Some(back(link, *entity, depth == 0).collect())
-        }
-        _ => match mim.carrier(attribute) {
-            Some(own) => Some(
-                back(own.link, own.entity, true)
-                    .chain([Step::Get(own.value)])
-                    .collect(),
-            ),
-            None => alias(mim, attribute, derivations),
-        },
-    }
-}
-
-/// A derivation that only names other attributes, as `SELF\a.x.y` does.
-fn alias(mim: &Dictionary, derived: AttributeId, derivations: &mut usize) -> Option<Vec<Step>> {
-    let (first, qualifiers) = match mim[derived].derivation.as_ref()?.get().ok()? {
-        Expression::Qualified(first, qualifiers) => (&**first, &qualifiers[..]),
-        alone => (alone, &[][..]),
-    };
-    *derivations += 1;
-    let (Expression::Name(first), ..=MAX_DERIVATIONS) = (first, *derivations) else {
-        return None;
-    };
-    let own = (first != "self").then(|| Qualifier::Attribute(first.clone()));
-    let (mut steps, mut at) = (Vec::new(), Some(mim[derived].owner));
-    for qualifier in own.iter().chain(qualifiers) {
-        at = match qualifier {
-            Qualifier::Group(entity) => mim.entity(entity),
-            Qualifier::Attribute(name) => {
-                let attribute = mim.attribute(at?, name)?;
-                steps.extend(reading(mim, attribute, derivations)?);
-                match mim.resolve(&mim[attribute].ty) {
-                    Resolved::Plain(Type::Entity(entity)) => Some(*entity),
-                    _ => None,
-                }
-            }
-            _ => return None,
-        };
-    }
-    Some(steps).filter(|steps| !steps.is_empty())
 }

@@ -5,6 +5,7 @@ mod comparison;
 mod groups;
 mod names;
 mod operators;
+mod reading;
 
 use super::syntax::Operator;
 use super::{Position, Step, Term, TermKind};

@@ -1,6 +1,6 @@
 //! Checks what an operator claims about its operands.
 
-use super::attributes::member_type;
+use super::reading::member_type;
 use super::{Checked, Compiler, Walk};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::express::{Named, Resolved, Type};

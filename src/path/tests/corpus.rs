@@ -1,6 +1,7 @@
 //! Published paths. Run with `--nocapture` to see those that fail.
 
 use super::*;
+use crate::path::syntax::Operator;
 
 const LONG_FORMS: [&str; 6] = [
     "10303-0439-mim_lf-ap239_product_life_cycle_support.exp",
@@ -43,27 +44,38 @@ fn published_paths_compile_against_a_long_form_that_has_their_names() {
         LONG_FORMS.map(|name| dictionary(&in_corpus(&format!("express/long-forms/{name}"))));
     let (mut compiled, mut rejected) = (0, 0);
     for (line, path) in paths() {
-        let mut faults = Vec::new();
-        let compiles = long_forms.iter().any(|mim| {
+        let terms = parse(&snippet(&path)).unwrap_or_default();
+        let mut fault = None;
+        let mut fitting = long_forms.iter().filter(|mim| has_all_names(mim, &terms));
+        let compiles = fitting.any(|mim| {
             let outcome = compile_from(mim, &Position::default(), &path);
-            outcome.map_err(|fault| faults.push(fault)).is_ok()
+            outcome.map_err(|own| fault.get_or_insert(own)).is_ok()
         });
-        let has_names =
-            |mim: &Dictionary| parse(&snippet(&path)).is_ok_and(|terms| has_all_names(mim, &terms));
         if compiles {
             compiled += 1;
-        } else if let Some(index) = long_forms.iter().position(has_names) {
+        } else if let Some(fault) = fault {
             rejected += 1;
-            println!("line {line}, long form {index}: {}", faults[index]);
+            println!("line {line}: {fault}");
         }
     }
     println!("{compiled} compile, {rejected} are rejected");
-    assert!(rejected * 20 <= compiled);
+    assert!(rejected * 100 <= compiled);
 }
 
+/// Apart from the extensions of selects, which a long form has folded away.
 fn has_all_names(mim: &Dictionary, terms: &[Term]) -> bool {
+    let extends = |term: &Term| {
+        matches!(
+            term.kind,
+            TermKind::Operator(Operator::ExtendedBy | Operator::Extends)
+        )
+    };
+    let extensions = terms.windows(2).filter(|pair| pair.iter().any(extends));
+    let extensions: Vec<_> = extensions.flatten().filter_map(Term::first_name).collect();
     terms.iter().all(|term| match &term.kind {
-        TermKind::Name(name) | TermKind::Supertype(name) => mim.named(name).is_some(),
+        TermKind::Name(name) | TermKind::Supertype(name) | TermKind::Member(name, _) => {
+            mim.named(name).is_some() || extensions.contains(&name.as_str())
+        }
         TermKind::Attribute(name) => (mim.entity(&name.entity))
             .is_some_and(|entity| mim.attribute(entity, &name.attribute).is_some()),
         TermKind::Group(_, inner) => has_all_names(mim, inner),

@@ -1,4 +1,6 @@
+mod compiling;
 mod corpus;
+mod parsing;
 
 use super::*;
 use crate::diagnostic::Diagnostic;

@@ -1,0 +1,2 @@
+ae:
+- {entity: Bolt, aimelt: bolt}
