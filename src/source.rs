@@ -2,15 +2,18 @@
 
 use std::fmt;
 use std::ops::Range;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// Lines are counted in blocks of this many bytes.
+const BLOCK: usize = 4096;
 
 /// The decoded text of one input. Lines end with LF, CRLF or a lone CR.
 pub(crate) struct Source {
     pub name: String,
     pub text: String,
     pub storage: Storage,
-    /// Built on the first diagnostic, so a clean run never counts lines.
-    line_starts: OnceLock<Vec<usize>>,
+    /// The number of line ends before each block, counted only as far as a diagnostic needs.
+    lines_before: Mutex<Vec<usize>>,
 }
 
 /// What decoding took away from a file: with the text, it gives the file's bytes back.
@@ -45,7 +48,7 @@ impl Source {
             name: name.into(),
             text,
             storage,
-            line_starts: OnceLock::new(),
+            lines_before: Mutex::new(vec![0]),
         })
     }
 
@@ -56,13 +59,18 @@ impl Source {
         }
     }
 
-    fn line_starts(&self) -> &[usize] {
-        self.line_starts.get_or_init(|| {
-            let bytes = self.text.as_bytes();
-            let ends = memchr::memchr2_iter(b'\n', b'\r', bytes)
-                .filter(|&at| bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n'));
-            std::iter::once(0).chain(ends.map(|at| at + 1)).collect()
-        })
+    fn ends_line(&self, at: usize) -> bool {
+        let bytes = self.text.as_bytes();
+        bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n')
+    }
+
+    fn line_ends(&self, range: Range<usize>) -> usize {
+        let bytes = &self.text.as_bytes()[range.clone()];
+        let returns = memchr::memchr_iter(b'\r', bytes);
+        memchr::memchr_iter(b'\n', bytes).count()
+            + returns
+                .filter(|at| self.ends_line(range.start + at))
+                .count()
     }
 }
 
@@ -76,13 +84,25 @@ pub(crate) struct Place {
 impl Place {
     /// Counted from 1.
     pub fn line(&self) -> usize {
-        let starts = self.source.line_starts();
-        starts.partition_point(|&start| start <= self.offset)
+        let (source, block) = (&self.source, self.offset / BLOCK);
+        let mut before = source
+            .lines_before
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
+        for known in before.len() - 1..block {
+            let count = before[known] + source.line_ends(known * BLOCK..(known + 1) * BLOCK);
+            before.push(count);
+        }
+        1 + before[block] + source.line_ends(block * BLOCK..self.offset)
     }
 
     /// The offset at which this place's line starts.
     pub fn line_start(&self) -> usize {
-        self.source.line_starts()[self.line() - 1]
+        let before = &self.source.text.as_bytes()[..self.offset];
+        let mut breaks = memchr::memchr2_iter(b'\n', b'\r', before).rev();
+        breaks
+            .find(|&at| self.source.ends_line(at))
+            .map_or(0, |end| end + 1)
     }
 
     /// Counted from 1, in characters.

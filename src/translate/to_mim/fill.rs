@@ -141,7 +141,7 @@ impl Builder<'_, '_> {
             .filter(|_| !self.draft.is_from_base(id))
         {
             let cause = format!(
-                "the mapping makes a {}, which the MIM forbids: {fault}",
+                "the mapping makes an instance of {}, which the MIM forbids: {fault}",
                 own.name
             );
             self.report_on(id, Severity::Error, "bad-instance", &cause);

@@ -156,7 +156,7 @@ impl<'m> Builder<'m, '_> {
         self.draft.widen(shape, entity).ok_or_else(|| {
             let own = shape.map_or("", |shape| &self.draft.model.shapes[shape].name);
             let added = &self.mapping.mim[entity].name;
-            Refusal::NoPlace(format!("no instance is both a {own} and a {added}"))
+            Refusal::NoPlace(format!("no instance is both {own} and {added}"))
         })
     }
 

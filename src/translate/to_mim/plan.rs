@@ -196,7 +196,7 @@ fn cannot_combine(mim: &Dictionary, types: &[EntityId]) -> Option<String> {
         _ => mim.exclusion(types)?,
     };
     Some(format!(
-        "no instance is both a {} and a {}",
+        "no instance is both {} and {}",
         mim[one].name, mim[other].name
     ))
 }
@@ -212,6 +212,28 @@ impl Layout<'_> {
         .concat();
         cannot_combine(mim, &mim.closure(&types)).is_none()
             && path::conflict(mim, &self.facts, &Facts::of(steps)).is_none()
+    }
+
+    /// Whether meeting `steps` would also meet the constraints of another ARM entity.
+    fn disguises(&self, mapping: &Mapping, shape: &Shape, steps: &[Step]) -> bool {
+        if self.unknown(steps) == 0 {
+            return false;
+        }
+        let mut facts = self.facts.clone();
+        facts.extend(Facts::of(steps));
+        let types = mapping
+            .mim
+            .closure(&[&self.types[..], &path::types_here(steps)].concat());
+        let others = mapping
+            .arm
+            .entity_ids()
+            .filter(|&entity| !shape.has(entity));
+        let forms = others.flat_map(|entity| &mapping.rule(entity).forms);
+        let mut fitting = forms
+            .filter(|form| form.usage.reads() && form.types.iter().all(|ty| types.contains(ty)));
+        fitting.any(|form| {
+            self.unknown(&form.test) > 0 && Facts::of(&form.test).unknown_to(&facts) == 0
+        })
     }
 
     fn unknown(&self, steps: &[Step]) -> usize {
@@ -251,6 +273,8 @@ pub(super) fn choices<'m>(
             let Some(unknown) = unknown.filter(|_| layout.admits(mim, here, None)) else {
                 continue;
             };
+            let disguises = layout.disguises(mapping, shape, here)
+                || matches!(kind, Kind::Object(own, target) if target.disguises(mapping, own, tail));
             let start_types = path::types_here(here);
             let choice = Choice {
                 route,
@@ -264,6 +288,7 @@ pub(super) fn choices<'m>(
                 has_tail: unknown > 0 || matches!(branch.last(), Some(Step::All(_))),
             };
             let rank = (
+                disguises,
                 route.write_when.is_none(),
                 std::cmp::Reverse(closeness),
                 unknown,

@@ -125,7 +125,7 @@ impl Builder<'_, '_> {
                 let erratum = extension
                     .map_or_else(String::new, |own| format!(" (see erratum {})", own.erratum));
                 let cause = format!(
-                    "{name} refers to a {}, which the MIM schema does not admit there{erratum}",
+                    "{name} refers to an instance of {}, which the MIM schema does not admit there{erratum}",
                     shape.name
                 );
                 (Severity::Warning, cause)

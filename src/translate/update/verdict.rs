@@ -95,7 +95,7 @@ impl Editor<'_, '_> {
         for (id, entity) in foreign {
             let name = &mapping.mim[entity].name;
             let cause = format!(
-                "adds a {name}, which the base's schema, {schema}, is not known to have; --mim-schema can give that schema"
+                "adds the entity {name}, which the base's schema, {schema}, is not known to have; --mim-schema can give that schema"
             );
             self.builder
                 .report_on(id, Severity::Warning, "foreign-entity", &cause);

@@ -105,20 +105,16 @@ impl<'a> Decoder<'a> {
             Resolved::Plain(Type::Entity(entity)) => may_be_anything || shape.has(*entity),
             Resolved::Select(select) => {
                 let is_listed = |entity| select.entities.binary_search(entity).is_ok();
-                may_be_anything || shape.entities.iter().any(is_listed) || self.is_open(select)
+                // The file's own protocol, or an erratum, may extend a select of the MIM further.
+                self.context.level == Level::Mim
+                    || may_be_anything
+                    || shape.entities.iter().any(is_listed)
             }
             Resolved::Plain(Type::Any) => true,
             _ => return Err(Fault::WrongType),
         };
         fits.then_some(Value::Reference(target))
             .ok_or(Fault::WrongTarget(target))
-    }
-
-    /// Whether the file's own protocol may have extended a select further than the schemas do.
-    fn is_open(&self, select: &Select) -> bool {
-        let dictionary = self.context.dictionary;
-        let is_extensible = |&id: &TypeId| matches!(&dictionary[id].definition, Definition::Select(own) if own.extensible);
-        self.context.level == Level::Mim && select.selects.iter().any(is_extensible)
     }
 
     #[inline]
