@@ -1,5 +1,5 @@
 # V3, V7: the measures that are never written. The table lists the positive ones as plain numbers,
-# and does not list force_measure.
+# and does not list force_measure. Reading does not ask whether the unit fits.
 #! read-only
 objects:
   Context_dependent_unit: {any: {name: any, si_unit: false}}
