@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::case::{Case, Direction};
-use crate::express::{AttributeId, Named};
+use crate::express::{AttributeId, AttributeKind, Named};
 use crate::mapping::{Form, Mapping, Route, Usage};
 use crate::model::{InstanceId, Model, Value};
 use crate::path::{Links, Matcher};
@@ -41,7 +41,10 @@ impl<'a> Coverage<'a> {
             for (choice, form) in choices(&rule.forms) {
                 want(form.row, form.usage, choice);
             }
-            for route in rule.attributes.iter().flat_map(|rule| &rule.routes) {
+            // An inverse or derived attribute holds no value, so its rows are never run.
+            let explicit = (rule.attributes.iter())
+                .filter(|rule| mapping.arm[rule.attribute].kind == AttributeKind::Explicit);
+            for route in explicit.flat_map(|rule| &rule.routes) {
                 (0..route.branches.len()).for_each(|choice| want(route.row, route.usage, choice));
             }
         }

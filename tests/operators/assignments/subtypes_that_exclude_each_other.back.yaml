@@ -1,0 +1,2 @@
+objects:
+  Job: {odd: {name: odd, cause: crack}}
