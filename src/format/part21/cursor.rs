@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use memchr::memchr;
 
+use super::search::{find, short_number};
 use super::string;
 
 #[derive(Clone, Copy)]
@@ -25,27 +26,6 @@ fn is_word(byte: u8) -> bool {
             byte,
             b'(' | b')' | b',' | b';' | b'\'' | b'=' | b'/' | b'\\'
         )
-}
-
-/// The first of `marks` at or after `at`, or the length of `bytes`.
-///
-/// Marks are a few bytes apart, too near for a call of `memchr` to pay, and there are more than
-/// it takes. The compiler makes each block one vector comparison for each mark.
-#[inline(always)]
-pub(super) fn find<const N: usize>(bytes: &[u8], mut at: usize, marks: [u8; N]) -> usize {
-    let is_mark = |byte: u8| marks.iter().fold(false, |any, &mark| any | (byte == mark));
-    while let Some(block) = bytes[at..].first_chunk::<16>() {
-        let mut hits = [0; 16];
-        for (hit, &byte) in hits.iter_mut().zip(block) {
-            *hit = if is_mark(byte) { 0xFF } else { 0 };
-        }
-        match u128::from_le_bytes(hits) {
-            0 => at += 16,
-            hits => return at + hits.trailing_zeros() as usize / 8,
-        }
-    }
-    let rest = bytes[at..].iter().position(|&byte| is_mark(byte));
-    rest.map_or(bytes.len(), |found| at + found)
 }
 
 impl<'a> Cursor<'a> {
@@ -91,7 +71,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past spaces, comments and print directives, and gives the next token's first byte.
-    #[inline]
+    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         loop {
             match self.byte()? {
@@ -103,7 +83,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past `mark` if it is the next token.
-    #[inline]
+    #[inline(always)]
     pub fn eat(&mut self, mark: u8) -> bool {
         let found = self.peek() == Some(mark);
         self.at += usize::from(found);
@@ -183,8 +163,19 @@ impl<'a> Cursor<'a> {
     }
 
     /// The digits after a `#`. `None` if there are none, or too many for 64 bits.
-    #[inline]
+    #[inline(always)]
     pub fn number(&mut self) -> Option<u64> {
+        if let Some(bytes) = self.text.as_bytes()[self.at..].first_chunk()
+            && let Some((number, count)) = short_number(bytes)
+            && !is_line_break(bytes[count])
+        {
+            self.at += count;
+            return Some(number);
+        }
+        self.long_number()
+    }
+
+    fn long_number(&mut self) -> Option<u64> {
         let (bytes, mut number, start) = (self.text.as_bytes(), 0u64, self.at);
         for (at, &byte) in (start..).zip(&bytes[start..]) {
             if byte.is_ascii_digit() {
@@ -198,9 +189,12 @@ impl<'a> Cursor<'a> {
     }
 
     /// Moves past `#12=`, and gives the number.
-    #[inline]
+    #[inline(always)]
     pub fn record_head(&mut self) -> Option<u64> {
-        let number = self.eat(b'#').then(|| self.number())??;
+        if !self.eat(b'#') {
+            return None;
+        }
+        let number = self.number()?;
         self.eat(b'=').then_some(number)
     }
 

@@ -16,6 +16,7 @@ mod print;
 mod record;
 mod references;
 mod scan;
+mod search;
 mod sections;
 mod string;
 #[cfg(test)]

@@ -13,6 +13,8 @@ pub(super) struct Numbers<'a> {
 }
 
 enum Order {
+    /// The id follows from the number.
+    Consecutive { lowest: u64 },
     /// The records themselves are searched, from a guess by the mean step between numbers.
     Ascending {
         lowest: u64,
@@ -34,9 +36,12 @@ impl<'a> Numbers<'a> {
             let lowest = numbers().next().unwrap_or(0);
             let spread = numbers().next_back().unwrap_or(0) - lowest;
             let records_per_number = records.len().saturating_sub(1) as f64 / spread.max(1) as f64;
-            Order::Ascending {
-                lowest,
-                records_per_number,
+            match spread < records.len() as u64 {
+                true => Order::Consecutive { lowest },
+                false => Order::Ascending {
+                    lowest,
+                    records_per_number,
+                },
             }
         } else {
             let (lowest, highest) = numbers().fold((u64::MAX, 0), |(low, high), number| {
@@ -72,6 +77,10 @@ impl<'a> Numbers<'a> {
     #[inline]
     pub fn id(&self, number: u64) -> Option<InstanceId> {
         let id = match &self.order {
+            Order::Consecutive { lowest } => number
+                .checked_sub(*lowest)
+                .filter(|&id| id < self.records.len() as u64)?
+                as u32,
             Order::Ascending {
                 lowest,
                 records_per_number,

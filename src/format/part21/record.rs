@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::cursor::Cursor;
+use super::search::end_of_plain_record;
 use super::string::Flaw;
 
 /// How a record or another statement ends.
@@ -16,8 +17,19 @@ pub(super) enum Ending {
 }
 
 /// Moves past the rest of a statement, and gives the first fault in its strings.
-#[inline]
+#[inline(always)]
 pub(super) fn skip_statement(cursor: &mut Cursor) -> (Ending, Option<Flaw>) {
+    match end_of_plain_record(cursor.text.as_bytes(), cursor.at) {
+        Some(end) => {
+            cursor.at = end;
+            (Ending::Semicolon, None)
+        }
+        None => skip_carefully(cursor),
+    }
+}
+
+#[inline(never)]
+fn skip_carefully(cursor: &mut Cursor) -> (Ending, Option<Flaw>) {
     let (bytes, mut flaw) = (cursor.text.as_bytes(), None);
     loop {
         let from = cursor.at;

@@ -87,11 +87,8 @@ impl Scanner<'_> {
         let (text, offset) = (self.cursor.text, self.cursor.at);
         let number = self.cursor.record_head()?;
         let body = self.cursor.at;
-        let has_bracket = self.cursor.seek(*b"(;'/=") == Some(b'(');
-        let name = has_bracket.then(|| &text.as_bytes()[body..self.cursor.at]);
-        if !has_bracket {
-            self.cursor.at = body;
-        }
+        let mut head = self.cursor;
+        let name = (head.seek(*b"(;'/=") == Some(b'(')).then(|| &text.as_bytes()[body..head.at]);
         let (ending, flaw) = skip_statement(&mut self.cursor);
         if ending == Ending::EndOfText {
             return None;

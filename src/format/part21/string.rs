@@ -4,7 +4,8 @@ use encoding_rs::{Encoding, ISO_8859_2, ISO_8859_3, ISO_8859_4, ISO_8859_5};
 use encoding_rs::{ISO_8859_6, ISO_8859_7, ISO_8859_8, WINDOWS_1254};
 use memchr::memchr_iter;
 
-use super::cursor::{Cursor, find, is_line_break};
+use super::cursor::{Cursor, is_line_break};
+use super::search::find;
 
 #[derive(Clone, Copy)]
 pub(super) enum Flaw {

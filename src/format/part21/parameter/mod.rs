@@ -1,12 +1,13 @@
 //! Reads the parameters of records into slots, and reports those that do not fit.
 
+mod fault;
 mod value;
 
 use std::fmt::Display;
 use std::ops::Range;
 use std::sync::Arc;
 
-use self::value::Fault;
+use self::fault::Fault;
 use super::cursor::Cursor;
 use super::excerpt;
 use super::numbers::Numbers;
@@ -175,7 +176,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Moves to the next parameter of the open list, or to what ends the list.
-    #[inline]
+    #[inline(always)]
     fn has_parameter(&mut self, is_first: bool) -> bool {
         let comma = self.cursor.at;
         if !is_first && !self.cursor.eat(b',') {
@@ -192,7 +193,7 @@ impl<'a> Decoder<'a> {
         !is_end
     }
 
-    #[inline]
+    #[inline(always)]
     fn read_slot(&mut self, shape: &Shape, slot: &'a Slot) -> Value {
         let (start, attribute) = (self.cursor.at, &self.context.dictionary[slot.declaration]);
         self.slot = Some(slot);
@@ -229,7 +230,7 @@ impl<'a> Decoder<'a> {
     }
 
     /// Reads up to the comma or bracket after a value. `None` comes with a diagnostic.
-    #[inline]
+    #[inline(always)]
     fn parameter(&mut self, ty: &'a Type, depth: usize) -> Option<Value> {
         let start = self.cursor.at;
         let fault = match self.value(self.context.dictionary.resolve(ty), depth) {

@@ -1,70 +1,15 @@
 //! One value, read as the type that its place has.
 
 use super::super::string::{self, Flaw};
-use super::{Context, Decoder};
+use super::{Decoder, Fault};
 use crate::express::{
     Aggregate, AggregateKind, Definition, Dictionary, Resolved, Select, Type, TypeId,
 };
 use crate::format::MAX_DEPTH;
-use crate::model::{Cell, InstanceId, Level, Logical, Span, Value};
-
-/// Why a parameter gives no value.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Fault {
-    WrongType,
-    WrongTarget(InstanceId),
-    UnknownTag,
-    Dangling,
-    NotANumber,
-    OutOfRange,
-    Malformed,
-    /// Skipping the parameter reports it.
-    TooDeep,
-    Reported,
-}
-
-impl Fault {
-    /// Whether a model can hold the value, though the schema forbids it.
-    pub fn is_of_type(self) -> bool {
-        matches!(self, Self::WrongType | Self::WrongTarget(_))
-    }
-
-    /// A code and a message about the parameter `text`.
-    pub fn explain(
-        self,
-        text: &str,
-        ty: &Type,
-        context: &Context,
-    ) -> Option<(&'static str, String)> {
-        let expected = context.dictionary.describe(ty);
-        let (code, cause) = match self {
-            Self::WrongType => ("wrong-type", format!("is not of type {expected}")),
-            Self::WrongTarget(target) => {
-                let found = &context.shape(target.index()).name;
-                ("wrong-type", format!("is of type {found}, not {expected}"))
-            }
-            Self::UnknownTag => (
-                "wrong-type",
-                "names a type that no loaded schema declares".into(),
-            ),
-            Self::Dangling => (
-                "dangling-reference",
-                "refers to no record of the file".into(),
-            ),
-            Self::NotANumber => ("bad-record", "is not a finite number".into()),
-            Self::OutOfRange => ("bad-record", "is too large for a 64-bit INTEGER".into()),
-            Self::Malformed if text.is_empty() => {
-                return Some(("bad-record", "no value stands before the comma".into()));
-            }
-            Self::Malformed => ("bad-record", "is not a Part 21 value".into()),
-            Self::TooDeep | Self::Reported => return None,
-        };
-        Some((code, format!("`{text}` {cause}, and is skipped")))
-    }
-}
+use crate::model::{Cell, Level, Logical, Span, Value};
 
 impl<'a> Decoder<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn value(&mut self, ty: Resolved<'a>, depth: usize) -> Result<Value, Fault> {
         match self.cursor.peek().ok_or(Fault::Malformed)? {
             b'$' | b'*' => {
@@ -79,21 +24,22 @@ impl<'a> Decoder<'a> {
                 Resolved::Plain(Type::Any) => self.list(None, depth + 1),
                 _ => Err(Fault::WrongType),
             },
-            _ => {
-                let word = self.cursor.word();
-                match word.as_bytes() {
-                    [b'"', ..] => self.binary(&word, ty),
-                    [b'.', b'A'..=b'z', .., b'.'] => self.item(&word[1..word.len() - 1], ty),
-                    [b'A'..=b'z' | b'!', ..] if self.cursor.eat(b'(') => {
-                        self.typed(&word, ty, depth)
-                    }
-                    _ => number(&word, ty),
-                }
-            }
+            _ => self.word(ty, depth),
         }
     }
 
-    #[inline]
+    #[inline(never)]
+    fn word(&mut self, ty: Resolved<'a>, depth: usize) -> Result<Value, Fault> {
+        let word = self.cursor.word();
+        match word.as_bytes() {
+            [b'"', ..] => self.binary(&word, ty),
+            [b'.', b'A'..=b'z', .., b'.'] => self.item(&word[1..word.len() - 1], ty),
+            [b'A'..=b'z' | b'!', ..] if self.cursor.eat(b'(') => self.typed(&word, ty, depth),
+            _ => number(&word, ty),
+        }
+    }
+
+    #[inline(always)]
     fn reference(&mut self, ty: Resolved) -> Result<Value, Fault> {
         self.cursor.at += 1;
         let number = self.cursor.number().ok_or(Fault::Malformed)?;
@@ -106,7 +52,8 @@ impl<'a> Decoder<'a> {
             Resolved::Select(select) => {
                 let is_listed = |entity| select.entities.binary_search(entity).is_ok();
                 // The file's own protocol, or an erratum, may extend a select of the MIM further.
-                self.context.level == Level::Mim
+                let is_for_values = select.entities.is_empty() && !select.tags.is_empty();
+                (self.context.level == Level::Mim && !is_for_values)
                     || may_be_anything
                     || shape.entities.iter().any(is_listed)
             }
@@ -117,7 +64,7 @@ impl<'a> Decoder<'a> {
             .ok_or(Fault::WrongTarget(target))
     }
 
-    #[inline]
+    #[inline(always)]
     fn string(&mut self, ty: Resolved) -> Result<Value, Fault> {
         if !matches!(ty, Resolved::Plain(Type::String | Type::Any)) {
             return Err(Fault::WrongType);
@@ -215,6 +162,7 @@ impl<'a> Decoder<'a> {
         Ok(Value::Typed(tag, (self.piece.cells.len() - 1) as Cell))
     }
 
+    #[inline(never)]
     fn list(&mut self, aggregate: Option<&'a Aggregate>, depth: usize) -> Result<Value, Fault> {
         let member_type = aggregate.map_or(&Type::Any, |aggregate| &aggregate.member);
         let allows_gaps =

@@ -103,6 +103,7 @@ const BAD_RECORDS: &[(&str, &str, &str)] = &[
         "SI_UNIT(*,$)",
         "`.MEGA.` is not of type prefix",
     ),
+    ("BOX(#1)", "BOX($)", "`#1` is of type note, not size"),
     ("MEASURE(1.)", "MEASURE($)", "`1.` is not of type amount"),
     (
         "MEASURE(TALLY(1))",

@@ -142,6 +142,11 @@ fn tags() {
 }
 
 #[test]
+fn a_select_of_a_mim_may_have_been_extended() {
+    same("#1=MEASURE(#1);", "#1=MEASURE(#1);");
+}
+
+#[test]
 fn short_names() {
     let text = file("#1=INZN('a',$);#2=ZNELUS();#3=ALRA();#4=(RPRSNT());");
     let model = clean(

@@ -22,6 +22,8 @@ TYPE tally = INTEGER; END_TYPE;
 TYPE words = LIST OF STRING; END_TYPE;
 TYPE prefix = ENUMERATION OF (kilo, milli); END_TYPE;
 TYPE amount = SELECT (distance, words, note); END_TYPE;
+TYPE size = SELECT (distance, tally); END_TYPE;
+ENTITY box; size : size; END_ENTITY;
 ENTITY note; text : STRING; END_ENTITY;
 ENTITY product; id : STRING; name : OPTIONAL STRING; notes : SET OF note; END_ENTITY;
 ENTITY point; coordinates : LIST [1:3] OF REAL; END_ENTITY;

@@ -1,0 +1,118 @@
+//! Vector search for punctuation.
+//!
+//! Marks are a few bytes apart, too near for a call of `memchr` to pay, and there are more kinds
+//! of them than it takes.
+
+const BLOCK: usize = 16;
+
+/// A bit for each byte of the block that is one of `marks`.
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+#[inline(always)]
+fn hits<const N: usize>(block: &[u8; BLOCK], marks: [u8; N]) -> u32 {
+    use std::arch::x86_64::*;
+
+    // SAFETY: SSE2 is enabled, and the unaligned load reads just the sixteen bytes of `block`.
+    unsafe {
+        let block = _mm_loadu_si128(block.as_ptr().cast());
+        let mut hits = _mm_setzero_si128();
+        for mark in marks {
+            hits = _mm_or_si128(hits, _mm_cmpeq_epi8(block, _mm_set1_epi8(mark as i8)));
+        }
+        _mm_movemask_epi8(hits) as u32
+    }
+}
+
+#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
+use portable_hits as hits;
+
+#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
+#[inline(always)]
+fn portable_hits<const N: usize>(block: &[u8; BLOCK], marks: [u8; N]) -> u32 {
+    let is_mark = |byte: u8| marks.iter().fold(false, |any, &mark| any | (byte == mark));
+    let flags = u128::from_le_bytes(block.map(|byte| is_mark(byte).into()));
+    // The product gathers the lowest bit of each byte in the highest byte.
+    let gather = |flags: u64| (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
+    gather(flags as u64) | gather((flags >> 64) as u64) << 8
+}
+
+/// The first of `marks` at or after `at`, or the length of `bytes`.
+#[inline(always)]
+pub(super) fn find<const N: usize>(bytes: &[u8], mut at: usize, marks: [u8; N]) -> usize {
+    while let Some(block) = bytes[at..].first_chunk() {
+        match hits(block, marks) {
+            0 => at += BLOCK,
+            hits => return at + hits.trailing_zeros() as usize,
+        }
+    }
+    let rest = bytes[at..].iter().position(|byte| marks.contains(byte));
+    rest.map_or(bytes.len(), |found| at + found)
+}
+
+/// Past the `);` of a record with no comment, escape or fault after `at`, as nearly all are.
+/// `None` leaves the record to a slower reading.
+#[inline(always)]
+pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> {
+    let mut in_string = false;
+    loop {
+        let (blocks, _) = bytes[at..].first_chunk::<{ 4 * BLOCK }>()?.as_chunks();
+        let mut marks = (blocks.iter().rev()).fold(0, |marks, block| {
+            marks << BLOCK | u64::from(hits(block, *b";'/=\\"))
+        });
+        while marks != 0 {
+            let mark = at + marks.trailing_zeros() as usize;
+            marks &= marks - 1;
+            match (bytes[mark], in_string) {
+                (b';', false) => return bytes[..mark].ends_with(b")").then_some(mark + 1),
+                (b'\'', false) => in_string = true,
+                (b'\'', true) if matches!(bytes.get(mark + 1)?, b',' | b')') => in_string = false,
+                (b';' | b'/' | b'=', true) => {}
+                _ => return None,
+            }
+        }
+        at += 4 * BLOCK;
+    }
+}
+
+/// The number that up to seven digits make at the start of `bytes`, and their count.
+#[inline(always)]
+pub(super) fn short_number(bytes: &[u8; 8]) -> Option<(u64, usize)> {
+    const EACH: u64 = u64::MAX / 0xFF;
+    let values = u64::from_le_bytes(*bytes) ^ (EACH * 0x30);
+    let no_digits = (values.wrapping_add(EACH * 0x76) | values) & (EACH * 0x80);
+    let count = no_digits.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&count) {
+        return None;
+    }
+    // Neighbours are joined: digits to pairs, pairs to fours, fours to the whole.
+    let digits = values << (64 - 8 * count);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
+    Some(((fours & 0xFFFF) * 10_000 + (fours >> 32), count))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_searches_mark_the_same_bytes() {
+        let block = b";ab'\xFF\0cdefghij;'";
+        assert_eq!(hits(block, *b";'"), 0b1100_0000_0000_1001);
+        assert_eq!(portable_hits(block, *b";'"), 0b1100_0000_0000_1001);
+    }
+
+    #[test]
+    fn short_numbers_end_at_any_other_byte() {
+        for end in (0..=u8::MAX).filter(|byte| !byte.is_ascii_digit()) {
+            for (count, number) in [9, 90, 909, 9099, 90991, 909912, 9099123]
+                .into_iter()
+                .enumerate()
+            {
+                let mut bytes = *b"90991234";
+                bytes[count + 1] = end;
+                assert_eq!(short_number(&bytes), Some((number, count + 1)));
+            }
+        }
+        assert_eq!([b"12345678", b"=1234567"].map(short_number), [None, None]);
+    }
+}
