@@ -36,8 +36,7 @@ impl Compiler {
             if rule.forms.is_empty() && rule.is_left_out {
                 continue;
             }
-            let outcome = self.attribute(entity, row);
-            self.conclude(row, outcome);
+            self.with_row(row, |own| own.attribute(entity, row));
         }
     }
 

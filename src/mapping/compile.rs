@@ -19,6 +19,8 @@ pub(super) struct Compiler {
     pub faults: Diagnostics,
     /// Remarks on the row at hand.
     pub pending: RefCell<Diagnostics>,
+    /// The row at hand is built in and the schemas are not, so it keeps the choices that fit them.
+    pub drops_choices: bool,
     /// How to get past the first faulty row.
     advice: Option<Diagnostic>,
 }
@@ -37,6 +39,7 @@ pub(crate) fn compile(
         |dictionary: &Dictionary| dictionary.schemas.iter().any(|schema| !schema.is_builtin);
     let mut compiler = Compiler {
         pending: RefCell::default(),
+        drops_choices: false,
         advice: None,
         errata,
         faults: Vec::new(),
@@ -114,8 +117,10 @@ impl Compiler {
             || row.setting(|change| change.usage) == Some(Usage::Never)
     }
 
-    /// Files the remarks on a row, and its fault if it has one.
-    pub fn conclude(&mut self, row: &Row, outcome: Fallible<()>) {
+    /// Runs `compile` on a row, and files the remarks on it and its fault.
+    pub fn with_row(&mut self, row: &Row, compile: impl FnOnce(&mut Self) -> Fallible<()>) {
+        self.drops_choices = row.is_builtin && self.mapping.excuses_builtin;
+        let outcome = compile(self);
         let mut remarks = self.pending.take();
         if self.may_leave_out(row) {
             let left_out = |fault: Diagnostic| LeftOut {
@@ -185,6 +190,7 @@ impl Compiler {
             remark: &|remark| self.pending.borrow_mut().push(remark),
             companions: options.companions,
             is_constraint: options.is_constraint,
+            drops_branches: self.drops_choices,
             expected: options.expected,
         };
         path::compile(scope, text, terms, start)

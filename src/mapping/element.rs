@@ -12,8 +12,8 @@ pub(super) enum Choice {
     Entities(Vec<EntityId>),
     /// As this other ARM entity is mapped.
     Borrowed(EntityId),
-    /// As its subtypes are mapped.
-    Subtypes,
+    /// Only its subtypes are mapped, or the MIM lacks this choice.
+    Nothing,
 }
 
 impl Compiler {
@@ -35,7 +35,7 @@ impl Compiler {
     fn template(&self, entity: EntityId, template: Template, name: &Snippet) -> Fallible<Choice> {
         let (arm, other) = (&self.mapping.arm, self.arm_entity(name)?);
         let (sub, sup, choice) = match template {
-            Template::Subtype => (other, entity, Choice::Subtypes),
+            Template::Subtype => (other, entity, Choice::Nothing),
             Template::Supertype => (entity, other, Choice::Borrowed(other)),
             Template::MappingOf => return Ok(Choice::Borrowed(other)),
         };
@@ -53,10 +53,17 @@ impl Compiler {
         terms: &[Term],
     ) -> Fallible<Vec<Choice>> {
         if let Some(branches) = alternatives(terms) {
-            let nested: Fallible<Vec<_>> = branches
+            let mut nested: Vec<_> = branches
                 .iter()
                 .map(|terms| self.choices(entity, text, terms))
                 .collect();
+            // A choice keeps its place, which pairs it with a branch of the path.
+            if self.drops_choices && nested.iter().any(Result::is_ok) {
+                for misfit in nested.iter_mut().filter(|own| own.is_err()) {
+                    *misfit = Ok(vec![Choice::Nothing]);
+                }
+            }
+            let nested: Fallible<Vec<_>> = nested.into_iter().collect();
             return Ok(nested?.into_iter().flatten().collect());
         }
         let (mut choices, mut together) = (Vec::new(), Vec::new());

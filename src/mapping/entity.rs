@@ -28,7 +28,8 @@ impl Compiler {
         let mut rows: Vec<&Row> = rows.iter().filter(|row| row.attribute.is_none()).collect();
         rows.sort_by_key(|row| row.is_builtin);
         for row in rows {
-            let outcome = self.arm_entity(&row.entity).and_then(|entity| {
+            self.with_row(row, |own| {
+                let entity = own.arm_entity(&row.entity)?;
                 let first = &mut modules[entity.index()];
                 if row.is_extension
                     || first.is_some_and(|first| row.is_builtin && !first.is_builtin)
@@ -38,15 +39,14 @@ impl Compiler {
                 if row.alternative.aimelt.is_some() || row.alternative.refpath.is_some() {
                     first.get_or_insert(row);
                 }
-                let outcome = self.entity(entity, row, &mut borrowed);
-                let is_left_out = outcome.is_err() && self.may_leave_out(row);
-                let rule = &mut self.mapping.rules[entity.index()];
+                let outcome = own.entity(entity, row, &mut borrowed);
+                let is_left_out = outcome.is_err() && own.may_leave_out(row);
+                let rule = &mut own.mapping.rules[entity.index()];
                 rule.place.get_or_insert_with(|| row.entity.place.clone());
                 rule.is_left_out |= is_left_out;
                 rule.is_given |= !row.is_builtin;
                 outcome
             });
-            self.conclude(row, outcome);
         }
         let arm = self.mapping.arm.clone();
         for entity in arm.entity_ids().filter(|&id| !arm[id].is_abstract) {
@@ -66,8 +66,7 @@ impl Compiler {
         // An entity may borrow from one that borrows in turn.
         borrowed.sort_by_key(|loan| arm[loan.entity].lineage.len());
         for loan in borrowed {
-            let outcome = self.borrow(&loan);
-            self.conclude(loan.row, outcome);
+            self.with_row(loan.row, |own| own.borrow(&loan));
         }
     }
 
@@ -158,7 +157,7 @@ impl Compiler {
                         }
                         _ => terms,
                     });
-                    forms.push(self.form(row, index, entities, refpath.zip(own))?);
+                    forms.push(self.form(row, index, entities, refpath.zip(own)));
                 }
                 &Choice::Borrowed(lender) => loans.push(Loan {
                     entity,
@@ -166,9 +165,13 @@ impl Compiler {
                     row,
                     index,
                 }),
-                Choice::Subtypes => {}
+                Choice::Nothing => {}
             }
         }
+        if self.drops_choices && forms.iter().any(Result::is_ok) {
+            forms.retain(Result::is_ok);
+        }
+        let forms = forms.into_iter().collect::<Fallible<Vec<_>>>()?;
         if let (Some(text), Some(form)) = (row.texts(|change| &change.used_by).pop(), forms.first())
         {
             let start = Position::instance(&self.mapping.mim, &form.types);

@@ -21,6 +21,7 @@ pub(crate) mod table;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 pub(crate) use check::check;
@@ -127,10 +128,13 @@ impl Mapping {
         if !own.is_empty() && !with_subtypes {
             return own.iter().collect();
         }
-        let family = arm
-            .entity_ids()
-            .filter(|&id| !self.rule(id).forms.is_empty() && arm.is_a(id, entity));
-        let forms: Vec<_> = family.flat_map(|id| &self.rule(id).forms).collect();
+        let (mut family, mut pending) = (BTreeSet::new(), vec![entity]);
+        while let Some(next) = pending.pop() {
+            if family.insert(next) {
+                pending.extend(&arm[next].subtypes);
+            }
+        }
+        let forms: Vec<_> = family.iter().flat_map(|&id| &self.rule(id).forms).collect();
         let above = arm[entity]
             .lineage
             .iter()

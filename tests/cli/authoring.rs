@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::support::{Folder, copy_folder, in_project};
+use crate::support::{Folder, copy_folder, in_project, part21};
 
 /// Each erratum's module, the clause of its row, and the finding.
 const ERRATA: [(&str, &str, &str, &str); 8] = [
@@ -214,4 +214,20 @@ fn the_published_activity_module_runs_both_ways() {
         run("mim2arm out.stp -o back.yaml --strict");
         run("stepmap diff in.yaml back.yaml");
     }
+}
+
+#[test]
+fn a_built_in_row_keeps_the_choices_that_a_given_mim_has() {
+    let mim = "SCHEMA m; TYPE mass_measure = REAL; END_TYPE;
+        TYPE measure_value = SELECT (mass_measure); END_TYPE;
+        TYPE unit = SELECT (named_unit); END_TYPE;
+        ENTITY named_unit; END_ENTITY;
+        ENTITY context_dependent_unit SUBTYPE OF (named_unit); name : STRING; END_ENTITY;
+        ENTITY measure_with_unit; value_component : measure_value; unit_component : unit; END_ENTITY;
+        END_SCHEMA;";
+    let data = "#1=CONTEXT_DEPENDENT_UNIT('sack');\n#2=MEASURE_WITH_UNIT(MASS_MEASURE(2.5),#1);";
+    let folder = Folder::new();
+    folder.write("m.exp", mim).write("in.stp", part21(data));
+    let run = folder.run("mim2arm in.stp --mim-schema m.exp").exits(0);
+    run.prints(&["name: sack", "any_number_value: 2.5"]);
 }

@@ -53,7 +53,7 @@ impl Checker<'_> {
                 Severity::Warning,
                 "`*` is read to any depth but written only once, so a longer chain cannot be written".into(),
             ),
-            None if denies => (
+            None if denies && !self.mapping.rows[row].is_builtin => (
                 Severity::Note,
                 "a denial is tested and never made true, so a value that breaks it cannot be written".into(),
             ),

@@ -158,20 +158,15 @@ impl Compiler<'_> {
         Ok(Step::Repeat(once))
     }
 
-    fn branches(
-        &self,
-        walk: &Walk,
-        branches: &[&[Term]],
-        is_constraint: bool,
-    ) -> Result<Vec<Walk>, Diagnostic> {
-        branches
-            .iter()
-            .map(|terms| self.branch(walk, terms, is_constraint))
-            .collect()
-    }
-
     fn choice(&self, walk: &mut Walk, branches: &[&[Term]], ends_constraint: bool) -> Checked {
-        let branches = self.branches(walk, branches, ends_constraint)?;
+        let branches = branches
+            .iter()
+            .map(|terms| self.branch(walk, terms, ends_constraint));
+        let mut branches: Vec<_> = branches.collect();
+        if self.scope.drops_branches && branches.iter().any(Result::is_ok) {
+            branches.retain(Result::is_ok);
+        }
+        let branches = branches.into_iter().collect::<Result<Vec<_>, _>>()?;
         let ends: Vec<_> = branches.iter().map(|branch| branch.at.clone()).collect();
         let end = Position::either(self.scope.mim, &ends);
         (walk.operator, walk.last) = (branches[0].operator, None);
@@ -202,7 +197,10 @@ impl Compiler<'_> {
         ends_constraint: bool,
     ) -> Checked {
         let mim = self.scope.mim;
-        let branches = self.branches(walk, branches, ends_constraint)?;
+        let branches = branches
+            .iter()
+            .map(|terms| self.branch(walk, terms, ends_constraint));
+        let branches = branches.collect::<Result<Vec<_>, _>>()?;
         (walk.operator, walk.last) = (branches[0].operator, None);
         let (moving, staying): (Vec<_>, Vec<_>) = branches
             .into_iter()

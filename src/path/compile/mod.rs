@@ -26,6 +26,8 @@ pub(crate) struct Scope<'a> {
     pub companions: &'a [(EntityId, Step)],
     /// The path only has to hold, so it need not end in one place.
     pub is_constraint: bool,
+    /// A choice may lose the branches that do not fit the MIM, as long as one is left.
+    pub drops_branches: bool,
     /// Entities at which the path is expected to end.
     pub expected: &'a [EntityId],
 }

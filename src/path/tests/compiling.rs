@@ -162,7 +162,8 @@ proptest! {
                 let facts = Facts::of(&steps);
                 prop_assert_eq!(facts.unknown_to(&facts), 0);
                 prop_assert!(!branches_for_writing(&steps).is_empty());
-                prop_assert!(contradiction(&MIM, &steps).is_none() || !steps.is_empty());
+                let is_hopeless = contradiction(&MIM, &steps).is_some();
+                prop_assert!(!is_hopeless || contradiction(&MIM, &[Step::Hold(steps)]).is_some());
             }
             Err(fault) => prop_assert!(fault.column().is_some()),
         }

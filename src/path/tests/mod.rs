@@ -26,6 +26,7 @@ fn compile_from(mim: &Dictionary, start: &Position, text: &str) -> Result<Compil
         remark: &drop,
         companions: &[],
         is_constraint: false,
+        drops_branches: false,
         expected: &[],
     };
     let text = snippet(text);

@@ -5,7 +5,9 @@ ae:
   - id: a
     refpath: part {part.name = 'a'} {part.name = 'b'}  # ~ error[contradiction] both 'a' and 'b'
   - id: b
-    refpath: part {part.name = 'c'} {part.name != 'c'}  # ~ error[contradiction] must be 'c', and must not
+    refpath: |-
+      {part.name != 'c'}  -- ~ note[read-only] a denial
+      {part.name = 'c'}  -- ~ error[contradiction] must be 'c', and must not
   - id: c
     refpath: part {part => bolt} {part => nut}  # ~ error[contradiction] nothing is both
   - id: d
