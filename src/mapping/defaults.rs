@@ -80,6 +80,7 @@ impl Compiler {
         let Some(start) = files.errata.as_ref().map(|source| source.place(0)) else {
             return;
         };
+        self.drops_choices = files.is_builtin && self.mapping.excuses_builtin;
         let mut outcomes = Vec::new();
         for erratum in &file.errata {
             let from = erratum.place.as_ref().unwrap_or(&start);
@@ -106,7 +107,7 @@ impl Compiler {
             outcomes.extend(file.units.iter().map(|units| self.units(units, &start)));
         }
         let remarks = self.pending.take();
-        if !(files.is_builtin && self.mapping.excuses_builtin) {
+        if !self.drops_choices {
             self.mapping.remarks.extend(remarks);
             self.faults
                 .extend(outcomes.into_iter().filter_map(Result::err));
@@ -214,20 +215,38 @@ impl Compiler {
     fn units(&mut self, data: &UnitsData, from: &Place) -> Fallible<()> {
         let attribute = |name: &str| self.mim_attribute(&locate(from, name));
         let plan = |text: &str| self.free_path(&locate(from, text), &Position::default());
-        // An application protocol keeps only the kinds that it needs.
+        // An application protocol keeps only the kinds and the forms of unit that it needs.
         let kinds = data
             .kinds
             .iter()
             .filter_map(|(name, units)| Some((self.mapping.mim.entity(name)?, units.clone())));
+        let dimensions = attribute(&data.dimensions)?;
+        let nowhere = || vec![Step::Not(Vec::new())];
+        let factors = plan(&data.elements).and_then(|elements| {
+            Ok((
+                elements,
+                attribute(&data.element_unit)?,
+                attribute(&data.element_exponent)?,
+            ))
+        });
+        let (elements, element_unit, element_exponent) = match factors {
+            // With no elements, their attributes are never read.
+            Err(_) if self.drops_choices => (nowhere(), dimensions, dimensions),
+            factors => factors?,
+        };
+        let defined_by = match plan(&data.defined_by) {
+            Err(_) if self.drops_choices => nowhere(),
+            defined_by => defined_by?,
+        };
         let units = Units {
             prefix: attribute(&data.prefix)?,
             name: attribute(&data.name)?,
             spellings: data.spellings.clone().into_iter().collect(),
-            dimensions: attribute(&data.dimensions)?,
-            defined_by: plan(&data.defined_by)?,
-            elements: plan(&data.elements)?,
-            element_unit: attribute(&data.element_unit)?,
-            element_exponent: attribute(&data.element_exponent)?,
+            dimensions,
+            defined_by,
+            elements,
+            element_unit,
+            element_exponent,
             kinds: kinds.collect(),
         };
         self.mapping.defaults.units = Some(units);

@@ -88,6 +88,11 @@ impl Compiler {
                 Err(fault) => compiled = self.through_last_constraint(subject, row, fault)?,
             }
         }
+        let conversion = row.setting(|change| change.convert);
+        if conversion.is_some() && self.mapping.defaults.units.is_none() {
+            let message = "`convert` needs `units`, which no errata.yaml gives for this MIM";
+            return Err(Diagnostic::error("errata-format", message).at(row.place()));
+        }
         let Compiled { steps, end } = compiled;
         let from_value = subject
             .ends
@@ -115,7 +120,7 @@ impl Compiler {
             is_fallback: row.flag(|change| change.fallback),
             write_when,
             count: row.setting(|change| change.count),
-            conversion: row.setting(|change| change.convert),
+            conversion,
             position: attributes(row.texts(|change| &change.position))?.pop(),
             shared: attributes(row.texts(|change| &change.shared))?,
         }))

@@ -221,13 +221,16 @@ fn a_built_in_row_keeps_the_choices_that_a_given_mim_has() {
     let mim = "SCHEMA m; TYPE mass_measure = REAL; END_TYPE;
         TYPE measure_value = SELECT (mass_measure); END_TYPE;
         TYPE unit = SELECT (named_unit); END_TYPE;
-        ENTITY named_unit; END_ENTITY;
-        ENTITY context_dependent_unit SUBTYPE OF (named_unit); name : STRING; END_ENTITY;
+        TYPE si_prefix = ENUMERATION OF (kilo); END_TYPE;
+        TYPE si_unit_name = ENUMERATION OF (gram); END_TYPE;
+        ENTITY dimensional_exponents; END_ENTITY;
+        ENTITY named_unit; dimensions : OPTIONAL dimensional_exponents; END_ENTITY;
+        ENTITY si_unit SUBTYPE OF (named_unit); prefix : si_prefix; name : si_unit_name; END_ENTITY;
         ENTITY measure_with_unit; value_component : measure_value; unit_component : unit; END_ENTITY;
         END_SCHEMA;";
-    let data = "#1=CONTEXT_DEPENDENT_UNIT('sack');\n#2=MEASURE_WITH_UNIT(MASS_MEASURE(2.5),#1);";
+    let data = "#1=SI_UNIT($,.KILO.,.GRAM.);\n#2=MEASURE_WITH_UNIT(MASS_MEASURE(2.5),#1);";
     let folder = Folder::new();
     folder.write("m.exp", mim).write("in.stp", part21(data));
     let run = folder.run("mim2arm in.stp --mim-schema m.exp").exits(0);
-    run.prints(&["name: sack", "any_number_value: 2.5"]);
+    run.prints(&["name: kilogram", "any_number_value: 2.5"]);
 }
