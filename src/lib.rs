@@ -25,7 +25,6 @@
 //! ```
 
 #![deny(missing_docs)]
-#![allow(dead_code, unused_imports)]
 
 mod diagnostic;
 mod printable;

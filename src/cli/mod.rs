@@ -8,6 +8,7 @@ mod identity;
 mod job;
 mod likeness;
 mod output;
+mod programs;
 mod render;
 mod signals;
 mod threads;
@@ -24,9 +25,9 @@ use crate::diagnostic::Diagnostic;
 /// Runs the binary called `program` with the arguments of the process.
 pub fn main(program: &str) -> ExitCode {
     let arguments: Vec<OsString> = std::env::args_os().collect();
-    let status = match args::parse(program, &arguments) {
+    let status = match programs::parse(program, &arguments) {
         Ok(invocation) => run(&invocation),
-        Err(error) if error.use_stderr() && args::asks_for_json(&arguments) => {
+        Err(error) if error.use_stderr() && programs::asks_for_json(&arguments) => {
             let text = error.to_string();
             let cause = text.split("\n\n").next().unwrap_or_default();
             let words: Vec<&str> = cause

@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use clap::Command;
 
-use crate::cli::args::{Completions, Man, PROGRAMS, syntax};
+use crate::cli::args::{Completions, Man};
 use crate::cli::job::{Flow, Job};
+use crate::cli::programs::{PROGRAMS, syntax};
 use crate::diagnostic::did_you_mean;
 
 pub(super) fn completions(args: &Completions, job: &mut Job) -> Flow {
