@@ -261,7 +261,6 @@ impl<'a> Row<'a> {
             aimelt: self.alternative.aimelt.clone(),
             refpath: self.alternative.refpath.clone().or(extension),
             errata,
-            usage: self.setting(|change| change.usage).unwrap_or_default(),
         }
     }
 

@@ -18,7 +18,6 @@ pub(crate) struct Origin {
     pub refpath: Option<Snippet>,
     /// Indices into `Mapping::errata`.
     pub errata: Vec<usize>,
-    pub usage: Usage,
 }
 
 /// A row that does not compile and stops nothing.

@@ -171,12 +171,16 @@ fn rewrite(steps: &[Step], branches_so_far: usize) -> Vec<Step> {
             Step::Any(_) if !step.moves() && moves(rest) => {
                 plan.push(Step::Hold(rewrite(&steps[index..=index], branches_so_far)));
             }
-            Step::Any(branches) => return [plan, vec![Step::Any(distribute(branches))]].concat(),
-            Step::All(branches) => return [plan, vec![Step::All(distribute(branches))]].concat(),
+            Step::Any(branches) => plan.push(Step::Any(distribute(branches))),
+            Step::All(branches) => plan.push(Step::All(distribute(branches))),
             Step::Repeat(once) => {
-                return [plan, rewrite(&[once, rest].concat(), branches_so_far)].concat();
+                plan.extend(rewrite(&[once, rest].concat(), branches_so_far));
+                break;
             }
             other => plan.push(other.clone()),
+        }
+        if matches!(plan.last(), Some(Step::Any(_) | Step::All(_))) {
+            break;
         }
     }
     plan
@@ -184,14 +188,31 @@ fn rewrite(steps: &[Step], branches_so_far: usize) -> Vec<Step> {
 
 /// One plan for each way through the choices, in the table's order.
 pub(crate) fn branches_for_writing(steps: &[Step]) -> Vec<Vec<Step>> {
-    fn flatten(plan: Vec<Step>) -> Vec<Vec<Step>> {
-        match plan.split_last() {
-            Some((Step::Any(branches), start)) => branches
-                .iter()
-                .flat_map(|branch| flatten([start, branch].concat()))
-                .collect(),
-            _ => vec![plan],
+    fn flatten(start: &[Step], plan: &[Step]) -> Vec<Vec<Step>> {
+        let Some((Step::Any(branches), before)) = plan.split_last() else {
+            return vec![[start, plan].concat()];
+        };
+        let start = [start, before].concat();
+        branches
+            .iter()
+            .flat_map(|branch| flatten(&start, branch))
+            .collect()
+    }
+    flatten(&[], &for_writing(steps))
+}
+
+/// The most steps with several ends that a match has open at once. Each multiplies its time.
+pub(super) fn forks(steps: &[Step]) -> usize {
+    let deepest = |branches: &[Vec<Step>]| branches.iter().map(|own| forks(own)).max().unwrap_or(0);
+    let (mut open, mut most) = (0, 0);
+    for step in steps {
+        match step {
+            Step::Hold(inner) | Step::Not(inner) => most = most.max(open + forks(inner)),
+            Step::Any(branches) if !step.moves() => most = most.max(open + deepest(branches)),
+            Step::Any(branches) | Step::All(branches) => open += 1 + deepest(branches),
+            Step::Repeat(once) => open += 1 + forks(once),
+            _ => open += usize::from(step.moves() && !step.has_one_end()),
         }
     }
-    flatten(for_writing(steps))
+    most.max(open)
 }

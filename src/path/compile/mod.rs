@@ -7,11 +7,15 @@ mod names;
 mod operators;
 mod reading;
 
+use super::plan::forks;
 use super::syntax::Operator;
 use super::{Position, Step, Term, TermKind};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::express::{Dictionary, EntityId, Named, TypeId};
 use crate::source::Snippet;
+
+/// Bounds the time of a match, which is exponential in this number.
+const MAX_FORKS: usize = 20;
 
 /// What a path is checked against.
 #[derive(Clone, Copy)]
@@ -59,6 +63,11 @@ pub(crate) fn compile(
     let mut walk = Walk::from(start.clone());
     compiler.sequence(&mut walk, terms, scope.is_constraint)?;
     compiler.follow(&mut walk);
+    if forks(&walk.steps) > MAX_FORKS {
+        let message =
+            format!("the path has more than {MAX_FORKS} choices, `[i]` and `<-` in a row");
+        return Err(compiler.fault("broken-path", 0, message));
+    }
     Ok(Compiled {
         steps: walk.steps,
         end: walk.at,

@@ -110,12 +110,15 @@ fn what_has_no_reading_is_refused() {
 #[test]
 fn many_choices_make_no_large_plan() {
     let fork = "(part <- link.whole link.piece) (part <- link.piece link.whole) part ";
-    let nested = format!(
-        "{}part{}",
-        format!("{fork}{fork}{{").repeat(20),
-        "}".repeat(20)
+    assert!(
+        from_part(&fork.repeat(11))
+            .unwrap_err()
+            .message
+            .contains("more than 20 choices")
     );
-    for text in [fork.repeat(40), nested] {
+    let fork = "(part.note = 'a') (part.note = 'b') (part => bolt) part ".repeat(2) + fork;
+    let nested = format!("{}part{}", format!("{fork}{{").repeat(10), "}".repeat(10));
+    for text in [fork.repeat(10), nested] {
         let steps = from_part(&text).unwrap();
         assert!(size(&for_writing(&steps)) <= 1024 * size(&steps));
     }
