@@ -1,5 +1,6 @@
 //! What can be wrong with a value, and the words for it.
 
+use super::super::excerpt;
 use super::Context;
 use crate::express::Type;
 use crate::model::InstanceId;
@@ -36,7 +37,7 @@ impl Fault {
         let (code, cause) = match self {
             Self::WrongType => ("wrong-type", format!("is not of type {expected}")),
             Self::WrongTarget(target) => {
-                let found = &context.shape(target.index()).name;
+                let found = excerpt(&context.shape(target.index()).name);
                 ("wrong-type", format!("is of type {found}, not {expected}"))
             }
             Self::UnknownTag => (

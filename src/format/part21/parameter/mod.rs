@@ -284,7 +284,7 @@ impl<'a> Decoder<'a> {
         offset: usize,
         cause: impl Display,
     ) {
-        let name = &self.context.shape(self.record).name;
+        let name = excerpt(&self.context.shape(self.record).name);
         let number = self.context.records[self.record].number;
         let message = match self.slot {
             Some(slot) => format!("#{number} {name}, attribute `{}`: {cause}", slot.key),

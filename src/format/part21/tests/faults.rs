@@ -394,3 +394,11 @@ fn limits_are_named() {
         }
     }
 }
+
+#[test]
+fn a_message_stays_short_however_long_the_record_is() {
+    let parts: String = (0..500).map(|part| format!("A{part}()")).collect();
+    let data = format!("#1=({parts}LINK('{parts}'));");
+    let (_, diagnostics) = read_with(file(&data), &options());
+    assert!(diagnostics[0].message.len() < 250, "{diagnostics:?}");
+}
