@@ -73,6 +73,22 @@ pub fn zones(path: &Path, count: usize, first_name: &str) -> io::Result<()> {
         "edition",
         r#""id":"1","of_product":"breakdown0""#,
     )?;
+    json.one("Product", "jet", r#""id":"J-1","name":"Jet""#)?;
+    json.one(
+        "Product_version",
+        "build",
+        r#""id":"A","of_product":"jet0""#,
+    )?;
+    json.one(
+        "Product_view_definition",
+        "whole",
+        r#""id":"J","initial_context":"context0","defined_version":"build0""#,
+    )?;
+    json.one(
+        "Breakdown_of",
+        "of",
+        r#""id":"B-1","name":"Zones","breakdown":"edition0","of_view":"whole0""#,
+    )?;
     json.objects("Zone_element", "zone", 0..count, |n| {
         format!(r#""id":"Z-{n}","name":"Zone {n}","description":"Behind panel {n}""#)
     })?;
