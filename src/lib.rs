@@ -65,3 +65,7 @@ pub use model::{Level, Model};
 
 #[cfg(test)]
 mod law_tests;
+
+#[cfg(any(test, fuzzing))]
+#[doc(hidden)]
+pub mod fuzzing;

@@ -10,6 +10,7 @@ mod corpus;
 mod diff;
 mod docs;
 mod document_forms;
+mod editing;
 mod graph;
 mod inspect;
 mod limits;
