@@ -1,5 +1,6 @@
 //! Instances and values, one type for both levels.
 
+mod equal;
 mod referrers;
 mod shape;
 mod value;
@@ -7,6 +8,7 @@ mod value;
 use std::borrow::Cow;
 use std::sync::Arc;
 
+pub(crate) use equal::equal;
 pub(crate) use referrers::Referrers;
 pub(crate) use shape::{Shape, ShapeId, Shapes, Slot};
 pub(crate) use value::{Cell, InstanceId, Logical, Span, Value};

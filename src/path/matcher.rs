@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Links, Step};
 use crate::express::AttributeId;
-use crate::model::{Cell, InstanceId, Model, Value};
+use crate::model::{Cell, InstanceId, Model, Value, equal};
 
 /// One cell that a match went through.
 #[derive(Clone, Copy, Debug)]
@@ -232,13 +232,15 @@ impl<'a> Matcher<'a> {
         let Some((first, others)) = branches.split_first() else {
             return false;
         };
+        let model = self.model;
         let others: Vec<_> = others.iter().map(|branch| self.ends(branch, at)).collect();
         let length = self.trail.len();
         self.ends(first, at).into_iter().any(|(end, trail)| {
             self.trail.truncate(length);
             self.trail.extend(trail);
             let met = others.iter().all(|ends| {
-                let same = ends.iter().find(|(other, _)| *other == end);
+                let same = (ends.iter())
+                    .find(|(other, _)| equal((model, *other), (model, end), &|a, b| a == b));
                 same.map(|(_, trail)| self.trail.extend(trail)).is_some()
             });
             met && self.advance(rest, then, end, found)

@@ -26,7 +26,7 @@ const MIN_RUN: usize = 4096;
 pub(crate) enum Scope {
     /// Types, mandatory values, bounds, widths, sets, selects and combinations, and the rules.
     Everything,
-    /// Only INVERSE, UNIQUE, WHERE and global rules.
+    /// Only widths, and INVERSE, UNIQUE, WHERE and global rules.
     Rules,
 }
 

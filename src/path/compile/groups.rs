@@ -232,7 +232,7 @@ impl Compiler<'_> {
         let mut meeting = Vec::new();
         for branch in moving {
             let meets = end.as_ref().is_some_and(|end| match end.is_value() {
-                true => meeting.is_empty() && branch.at == *end,
+                true => branch.at.is_value(),
                 false => branch
                     .at
                     .candidates(mim)

@@ -70,15 +70,17 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
     let mut batches = read_all(&recognition, &marks);
     let mut notes = Vec::new();
     let (leftovers, unmapped) = Leftovers::find(&recognition, &marks, &mut notes);
-    let is_kept = |instance: InstanceId| !leftovers.dropped.has(instance.index());
+    let is_kept = kept(&recognition, &batches, |id| {
+        leftovers.dropped.has(id.index())
+    });
     let mut warnings: Vec<_> = (batches.iter_mut())
         .flat_map(|batch| std::mem::take(&mut batch.warnings))
-        .filter(|(key, _)| is_kept(recognition.subject_of(*key).instance))
+        .filter(|(key, _)| is_kept[*key as usize])
         .collect();
     warnings.sort_by_key(|(key, _)| *key);
     diagnostics.extend(warnings.into_iter().map(|(_, warning)| warning));
     diagnostics.extend(notes);
-    let (model, origins, keys) = assemble(&recognition, batches, is_kept);
+    let (model, origins, keys) = assemble(&recognition, batches, &is_kept);
     ToArm {
         model,
         origins,
@@ -104,10 +106,9 @@ fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
     let mut is_read = vec![false; recognition.key_count()];
     let mut done = 0;
     while done < batches.len() {
-        let mut wanted: Vec<_> = (batches[done..].iter_mut())
-            .flat_map(|batch| std::mem::take(&mut batch.wanted))
-            .collect();
-        wanted.retain(|&(_, key)| !std::mem::replace(&mut is_read[key as usize], true));
+        let wanted = batches[done..].iter().flat_map(|batch| &batch.wanted);
+        let unread = wanted.filter(|own| !std::mem::replace(&mut is_read[own.key as usize], true));
+        let wanted: Vec<_> = unread.map(|own| (own.instance, own.key)).collect();
         done = batches.len();
         batches.par_extend(wanted.par_chunks(RUN).map(|run| {
             let second =
@@ -118,19 +119,42 @@ fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
     batches
 }
 
+/// For each key, whether the model has its object. A second object goes with its last user.
+fn kept(
+    recognition: &Recognition,
+    batches: &[Batch],
+    is_dropped: impl Fn(InstanceId) -> bool,
+) -> Vec<bool> {
+    let mut is_kept = vec![false; recognition.key_count()];
+    for subject in &recognition.subjects {
+        is_kept[subject.first_key as usize] =
+            !recognition.decision(subject).objects.is_empty() && !is_dropped(subject.instance);
+    }
+    let mut waiting: Vec<_> = batches.iter().flat_map(|batch| &batch.wanted).collect();
+    loop {
+        let count = waiting.len();
+        waiting.retain(|wanted| {
+            is_kept[wanted.key as usize] |= is_kept[wanted.user as usize];
+            !is_kept[wanted.key as usize]
+        });
+        if waiting.len() == count {
+            return is_kept;
+        }
+    }
+}
+
 /// Joins the batches into one model, with the objects in the order of their instances.
 fn assemble(
     recognition: &Recognition,
     batches: Vec<Batch>,
-    is_kept: impl Fn(InstanceId) -> bool,
+    is_kept: &[bool],
 ) -> (Model, Vec<InstanceId>, Vec<Key>) {
-    const UNREAD: u32 = u32::MAX;
     let mim = recognition.mim;
     let mut model = Model::new(Level::Arm, recognition.mapping.arm.clone());
     model.shapes = recognition.shapes.clone();
     model.source.clone_from(&mim.source);
     // First the object's first cell, then its id.
-    let mut by_key = vec![UNREAD; recognition.key_count()];
+    let mut by_key = vec![0; recognition.key_count()];
     let mut cell_count = 0;
     for batch in &batches {
         for &(key, first) in &batch.objects {
@@ -141,13 +165,9 @@ fn assemble(
     let most = batches.iter().map(|batch| batch.objects.len()).sum();
     let (mut origins, mut keys) = (Vec::with_capacity(most), Vec::with_capacity(most));
     model.instances.reserve_exact(most);
-    for subject in recognition
-        .subjects
-        .iter()
-        .filter(|own| is_kept(own.instance))
-    {
+    for subject in &recognition.subjects {
         for (key, (shape, _)) in (subject.first_key..).zip(&recognition.decision(subject).objects) {
-            if by_key[key as usize] != UNREAD {
+            if is_kept[key as usize] {
                 model.instances.push(Instance {
                     shape: *shape,
                     first: std::mem::replace(&mut by_key[key as usize], origins.len() as u32),

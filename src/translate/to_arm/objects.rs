@@ -16,15 +16,25 @@ pub(super) struct Batch {
     pub cells: Vec<Value>,
     pub text: String,
     /// Second objects on an instance, on which an attribute ended.
-    pub wanted: Vec<(InstanceId, Key)>,
+    pub wanted: Vec<Wanted>,
     /// Each with its object, since that may turn out to be scaffolding.
     pub warnings: Vec<(Key, Diagnostic)>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Wanted {
+    pub instance: InstanceId,
+    pub key: Key,
+    /// The object whose attribute ended on it.
+    pub user: Key,
 }
 
 struct ObjectReader<'r, 'm> {
     reader: Reader<'r, 'm>,
     marks: &'r Marks,
-    wanted: Vec<(InstanceId, Key)>,
+    /// The object that is being read.
+    key: Key,
+    wanted: Vec<Wanted>,
     warnings: Diagnostics,
 }
 
@@ -36,12 +46,14 @@ pub(super) fn read<'s>(
     let mut own = ObjectReader {
         reader: Reader::new(recognition),
         marks,
+        key: 0,
         wanted: Vec::new(),
         warnings: Vec::new(),
     };
     let (mut firsts, mut warnings) = (Vec::new(), Vec::new());
     for (subject, key) in objects {
         firsts.push((key, own.reader.cells.len() as Cell));
+        own.key = key;
         own.object(subject, (key - subject.first_key) as usize);
         warnings.extend(own.warnings.drain(..).map(|warning| (key, warning)));
     }
@@ -104,7 +116,11 @@ impl<'m> ObjectReader<'_, 'm> {
                 continue;
             };
             if (recognition.subject(target)).is_some_and(|subject| subject.first_key != key.0) {
-                self.wanted.push((target, key.0));
+                self.wanted.push(Wanted {
+                    instance: target,
+                    key: key.0,
+                    user: self.key,
+                });
             }
         }
         match (&self.reader.matches[..], plan.aggregate) {

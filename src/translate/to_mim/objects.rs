@@ -160,7 +160,7 @@ impl<'m, 'a> Builder<'m, 'a> {
     }
 
     /// A further instance for an object. It is filled in later, so chains take no stack.
-    pub(super) fn copy_object(&mut self, object: InstanceId) -> Made<InstanceId> {
+    pub fn copy_object(&mut self, object: InstanceId) -> Made<InstanceId> {
         self.copy_count += 1;
         if self.copy_count > MAX_COPIES * self.arm.cells.len() {
             return Err(Refusal::Fault(

@@ -23,7 +23,7 @@ impl Builder<'_, '_> {
         let model = &self.draft.model;
         match model.value(cell) {
             Value::Absent => self.draft.put(site.holder, site.attribute, cell, value),
-            old if convert::equal((model, old), (model, value), &|a, b| a == b) => {}
+            old if crate::model::equal((model, old), (model, value), &|a, b| a == b) => {}
             old => {
                 let name = self.mapping.mim.qualified(site.attribute);
                 let old = match old {
@@ -51,6 +51,12 @@ impl Builder<'_, '_> {
             [Step::Hold(inner), rest @ ..] => {
                 self.refuse_contradiction(inner, at)?;
                 self.refuse_contradiction(rest, at)
+            }
+            [Step::Any(branches)] => {
+                let outcomes = branches
+                    .iter()
+                    .map(|branch| self.refuse_contradiction(branch, at));
+                outcomes.reduce(Result::or).unwrap_or(Ok(()))
             }
             [step, rest @ ..] if !step.moves() => self.refuse_contradiction(rest, at),
             _ => Ok(()),

@@ -130,6 +130,7 @@ impl<'m> Editor<'m, '_> {
         edits.into_iter().for_each(|edit| self.write(edit));
         self.restate_demands();
         self.builder.run_jobs();
+        self.shed_disguises();
         self.share_again();
         self.builder.remove_forsaken();
         self.collect_garbage();

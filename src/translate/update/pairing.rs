@@ -3,8 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
-use crate::model::{InstanceId, Model, Value};
-use crate::translate::convert;
+use crate::model::{InstanceId, Model, Value, equal};
 use crate::translate::to_arm::plan::slot_type;
 
 pub(super) struct Pairing<'a> {
@@ -98,7 +97,7 @@ impl<'a> Pairing<'a> {
 
     pub fn is_same(&self, new: Value, old: Value) -> bool {
         let same = |new, old| self.unchanged(new) == Some(old);
-        convert::equal((self.edited, new), (self.base, old), &same)
+        equal((self.edited, new), (self.base, old), &same)
     }
 
     /// For two objects of one type.

@@ -1,8 +1,12 @@
-//! Takes away the types that an instance had only for what an edit has removed.
+//! Keeps the types of edited instances to those that their objects call for.
+
+use rustc_hash::FxHashMap;
 
 use super::Editor;
 use crate::express::EntityId;
+use crate::mapping::Form;
 use crate::model::{InstanceId, Value};
+use crate::path::{Matcher, Touch};
 use crate::translate::to_mim::Role;
 
 impl Editor<'_, '_> {
@@ -99,6 +103,68 @@ impl Editor<'_, '_> {
             if !owners.is_empty() {
                 self.drop_types(instance, &owners);
             }
+        }
+    }
+
+    /// An instance of the base may hold the mark of one user's type, as a context does that is
+    /// named for zones. A new user that must not have that type gets an unmarked copy.
+    pub(super) fn shed_disguises(&mut self) {
+        let (mapping, edited) = (self.builder.mapping, self.pairing.edited);
+        let draft = &self.builder.draft;
+        let written = (draft.touched.iter().copied()).chain(draft.model.ids().skip(draft.base_len));
+        let roots: Vec<_> = written.filter(|&id| draft.role(id) == Role::Root).collect();
+        let mut copies = FxHashMap::default();
+        for root in roots {
+            let Some(object) = self.builder.draft.notes[root.index()].object else {
+                continue;
+            };
+            let shape = edited.shape(object);
+            let is_subtype = |&entity: &EntityId| {
+                !shape.has(entity)
+                    && shape
+                        .leaves
+                        .iter()
+                        .any(|&leaf| mapping.arm.is_a(entity, leaf))
+            };
+            let subtypes = mapping.arm.entity_ids().filter(is_subtype);
+            for form in subtypes.flat_map(|entity| &mapping.rule(entity).forms) {
+                let Some((touch, marked, guest)) = self.new_mark(root, form) else {
+                    continue;
+                };
+                let copy = copies
+                    .entry(marked)
+                    .or_insert_with(|| self.builder.copy_object(guest).ok());
+                if let Some(copy) = *copy {
+                    (self.builder.draft).put(
+                        root,
+                        touch.attribute,
+                        touch.cell,
+                        Value::Reference(copy),
+                    );
+                    self.builder.forsaken.push(marked);
+                }
+            }
+        }
+    }
+
+    /// The new reference of `root` through which it meets `form`, its target, and that one's object.
+    fn new_mark(&self, root: InstanceId, form: &Form) -> Option<(Touch, InstanceId, InstanceId)> {
+        let draft = &self.builder.draft;
+        let mut matcher = Matcher::new(&draft.model, &draft.links);
+        let holds = matcher.holds(&form.test, root);
+        let touch = *matcher
+            .trail
+            .first()
+            .filter(|touch| holds && !touch.is_backward)?;
+        let value = draft.model.value(touch.cell);
+        let is_old = draft.is_from_base(root) && self.base.get(root, touch.attribute) == value;
+        match value {
+            Value::Reference(marked)
+                if !is_old && draft.is_from_base(marked) && draft.role(marked) == Role::Root =>
+            {
+                Some((touch, marked, draft.notes[marked.index()].object?))
+            }
+            _ => None,
         }
     }
 }

@@ -179,7 +179,9 @@ impl<'a> Planner<'a> {
                 continue;
             };
             if !shape.slots[position].derived
-                && (self.plan_types(&dictionary[attribute].ty) || self.scope == Scope::Everything)
+                && (self.plan_types(&dictionary[attribute].ty)
+                    || dictionary[attribute].written.is_some()
+                    || self.scope == Scope::Everything)
             {
                 plan.slots.push((position, self.declared(attribute)));
             }
@@ -221,7 +223,7 @@ impl<'a> Planner<'a> {
         limits.collect()
     }
 
-    /// Plans every defined type that a value of `ty` may have. Tells whether one has rules.
+    /// Plans every defined type that a value of `ty` may have. Tells whether one has rules or a width.
     fn plan_types(&mut self, ty: &Type) -> bool {
         fn innermost(ty: &Type) -> Option<TypeId> {
             match ty {
@@ -245,8 +247,8 @@ impl<'a> Planner<'a> {
                 }
                 Definition::Enumeration(_) => {}
             }
-            has_rules |= !defined.where_rules.is_empty();
             let is_plain = defined.where_rules.is_empty() && defined.written.is_none();
+            has_rules |= !is_plain;
             if !is_plain && !self.types.contains_key(&id) {
                 let rules = self.rules(&defined.name, None, &defined.where_rules);
                 let limits = self.limits(None, defined.written.as_deref());

@@ -41,7 +41,8 @@ impl Checker<'_> {
 
     /// Reports what is no rule, if the scope includes it.
     fn flaw(&mut self, code: &'static str, site: Site, words: impl FnOnce(&Self) -> String) {
-        if self.plan.scope == Scope::Everything {
+        // No reader or translation checks a width.
+        if self.plan.scope == Scope::Everything || code == "broken-width" {
             let message = format!("{} {}", self.qualified(site.1), words(self));
             self.report(code, Some(site.0), message);
         }

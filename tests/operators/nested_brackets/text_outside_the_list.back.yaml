@@ -1,0 +1,3 @@
+objects:
+  Part:
+    saw: {name: saw}
