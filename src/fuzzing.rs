@@ -29,7 +29,9 @@ pub fn part21(bytes: &[u8]) {
     if let Ok(model) = TRANSLATOR.read("input", bytes, report) {
         drop(TRANSLATOR.validate(&model, report));
         if let Some(text) = written(&model, Format::Part21) {
-            TRANSLATOR.read("output", text, report).expect("the output reads");
+            TRANSLATOR
+                .read("output", text, report)
+                .expect("the output reads");
         }
     }
     render(report);
@@ -37,7 +39,10 @@ pub fn part21(bytes: &[u8]) {
 
 /// Parses and loads a schema.
 pub fn express(bytes: &[u8]) {
-    let (source, mut report) = (Source::new("input", String::from_utf8_lossy(bytes)), Report::default());
+    let (source, mut report) = (
+        Source::new("input", String::from_utf8_lossy(bytes)),
+        Report::default(),
+    );
     express::check_syntax(&source, &mut report.diagnostics);
     express::load(&[source], &[], Builtins::Imported, &mut report.diagnostics);
     render(&report);
@@ -66,11 +71,17 @@ pub fn path(bytes: &[u8]) {
 /// The ARM of any file can be written and read, and leaves that file as it is when applied to it.
 pub fn to_arm(bytes: &[u8]) {
     let report = &mut Report::default();
-    let source = TRANSLATOR.schemas.decoding.text("input", bytes.to_vec(), report);
+    let source = TRANSLATOR
+        .schemas
+        .decoding
+        .text("input", bytes.to_vec(), report);
     if let (Ok(source), Ok(arm)) = (source, TRANSLATOR.read_as_arm("input", bytes, report))
         && let Some(text) = written(&arm, Format::Yaml)
     {
-        let is_whole = report.diagnostics().iter().all(|found| found.severity() == Severity::Note);
+        let is_whole = report
+            .diagnostics()
+            .iter()
+            .all(|found| found.severity() == Severity::Note);
         let again = TRANSLATOR.read("output", text, report);
         assert!(again.is_ok() || !is_whole, "{:?}", again.err());
         if let Ok(patch) = again.and_then(|arm| TRANSLATOR.patch(&arm, &source, &|_| {}, report)) {
@@ -90,9 +101,19 @@ pub fn to_mim(bytes: &[u8]) {
     {
         let text = written(&mim, Format::Part21).expect("the MIM is written");
         let back = TRANSLATOR.read_as_arm("output", text, &mut Report::default());
-        let differences = TRANSLATOR.diff(&arm, &back.expect("the output reads"), &mut Report::default());
-        let is_said = report.diagnostics().iter().any(|found| found.severity() > Severity::Note);
-        assert!(is_said || differences.is_ok_and(|text| text.is_empty()), "a silent loss");
+        let differences = TRANSLATOR.diff(
+            &arm,
+            &back.expect("the output reads"),
+            &mut Report::default(),
+        );
+        let is_said = report
+            .diagnostics()
+            .iter()
+            .any(|found| found.severity() > Severity::Note);
+        assert!(
+            is_said || differences.is_ok_and(|text| text.is_empty()),
+            "a silent loss"
+        );
     }
     render(report);
 }
@@ -103,10 +124,22 @@ fn the_findings_of_the_fuzzer_and_an_example_for_each_target_pass() {
     type Target = fn(&[u8]);
     let targets: [(&str, Target, &[u8]); 5] = [
         ("part21", part21, include_bytes!("../examples/ship.mim.stp")),
-        ("express", express, include_bytes!("../mim/measure_schema.exp")),
-        ("path", path, b"location <- location_relationship.related_location"),
+        (
+            "express",
+            express,
+            include_bytes!("../mim/measure_schema.exp"),
+        ),
+        (
+            "path",
+            path,
+            b"location <- location_relationship.related_location",
+        ),
         ("to_arm", to_arm, include_bytes!("../examples/ship.mim.stp")),
-        ("to_mim", to_mim, include_bytes!("../examples/aircraft.arm.yaml")),
+        (
+            "to_mim",
+            to_mim,
+            include_bytes!("../examples/aircraft.arm.yaml"),
+        ),
     ];
     for (name, target, example) in targets {
         target(example);

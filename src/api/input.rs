@@ -93,7 +93,7 @@ fn read_all(mut file: File, max_size: u64) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-/// Reading a cached file costs mostly page faults, which threads share and huge pages save.
+/// Reading a cached file costs mostly page faults, which threads can share.
 #[cfg(unix)]
 mod large {
     use std::fs::File;
@@ -107,24 +107,8 @@ mod large {
 
     pub fn read(file: &File, length: usize) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; length];
-        #[cfg(target_os = "linux")]
-        ask_for_huge_pages(&mut bytes);
         (bytes.par_chunks_mut(CHUNK).enumerate())
             .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * CHUNK) as u64))?;
         Ok(bytes)
-    }
-
-    #[cfg(target_os = "linux")]
-    fn ask_for_huge_pages(bytes: &mut [u8]) {
-        let start = bytes.as_ptr().align_offset(2 << 20).min(bytes.len());
-        let aligned = &mut bytes[start..];
-        // SAFETY: the range is memory that we hold, and this advice changes none of its content.
-        unsafe {
-            libc::madvise(
-                aligned.as_mut_ptr().cast(),
-                aligned.len(),
-                libc::MADV_HUGEPAGE,
-            )
-        };
     }
 }

@@ -1,5 +1,8 @@
 //! The `mim2arm` command.
 
+#[global_allocator]
+static ALLOCATOR: stepmap::cli::Allocator = stepmap::cli::Allocator;
+
 fn main() -> std::process::ExitCode {
     stepmap::cli::main("mim2arm")
 }

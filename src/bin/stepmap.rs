@@ -1,5 +1,8 @@
 //! The `stepmap` command.
 
+#[global_allocator]
+static ALLOCATOR: stepmap::cli::Allocator = stepmap::cli::Allocator;
+
 fn main() -> std::process::ExitCode {
     stepmap::cli::main("stepmap")
 }

@@ -46,19 +46,21 @@ fn thin_by<'a, Key: Eq + std::hash::Hash>(
     shown.into_iter().flatten().collect()
 }
 
-/// A message without its numbers and quotations. The digits of a name such as `WR2` stay.
-fn skeleton(message: &str) -> String {
-    let mut skeleton = String::new();
-    let mut characters = message.chars();
-    while let Some(c) = characters.next() {
-        let is_in_word = skeleton.ends_with(char::is_alphanumeric);
-        match c {
-            '`' | '"' | '\'' if !is_in_word => _ = characters.find(|&end| end == c),
-            '0'..='9' if !is_in_word => {}
-            _ => skeleton.push(c),
+/// A hash of a message without its numbers and quotations. The digits in `WR2` count.
+fn skeleton(message: &str) -> u64 {
+    let (mut hash, mut is_in_word) = (0u64, false);
+    let mut bytes = message.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'`' | b'"' | b'\'' if !is_in_word => _ = bytes.find(|&end| end == byte),
+            b'0'..=b'9' if !is_in_word => {}
+            _ => {
+                hash = (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01B3);
+                is_in_word = byte.is_ascii_alphanumeric() || !byte.is_ascii();
+            }
         }
     }
-    skeleton
+    hash
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::modules::read;
+use super::modules::{Parsed, read};
 use super::row::{self, Row};
 use super::table::Table;
 use super::{Defaults, EntityRule, Errata, LeftOut, Mapping, ModuleFiles, Usage};
@@ -23,6 +23,7 @@ pub(super) struct Compiler {
     pub drops_choices: bool,
     /// How to get past the first faulty row.
     advice: Option<Diagnostic>,
+    parsed: Parsed,
 }
 
 pub(super) type Fallible<T> = Result<T, Diagnostic>;
@@ -41,6 +42,9 @@ pub(crate) fn compile(
         pending: RefCell::default(),
         drops_choices: false,
         advice: None,
+        parsed: (modules.iter_mut())
+            .flat_map(|module| std::mem::take(&mut module.parsed))
+            .collect(),
         errata,
         faults: Vec::new(),
         mapping: Mapping {
@@ -111,6 +115,11 @@ pub(super) fn in_file_order(faults: &mut Diagnostics) {
 }
 
 impl Compiler {
+    pub fn parse(&self, text: &Snippet) -> Fallible<Vec<path::Term>> {
+        let known = self.parsed.get(&text.text).cloned();
+        known.map_or_else(|| path::parse(text), Ok)
+    }
+
     /// A built-in row that a given schema has no room for is nobody's fault.
     pub fn may_leave_out(&self, row: &Row) -> bool {
         row.is_builtin && self.mapping.excuses_builtin
@@ -199,7 +208,7 @@ impl Compiler {
     /// A path that stands alone, as those in errata do.
     pub fn free_path(&self, text: &Snippet, start: &Position) -> Fallible<Vec<Step>> {
         Ok(self
-            .plan(text, &path::parse(text)?, start, PlanOptions::default())?
+            .plan(text, &self.parse(text)?, start, PlanOptions::default())?
             .steps)
     }
 }

@@ -31,7 +31,7 @@ impl Compiler {
         let is_open_select = matches!(arm.resolve(&subject.value), Resolved::Select(select) if select.extensible && select.tags.is_empty());
         let is_plain = Position::of_type(&arm, &subject.value).is_value() && !is_open_select;
         if let Element::Named(aimelt) = row.element() {
-            let terms = path::parse(aimelt)?;
+            let terms = self.parse(aimelt)?;
             // A path may stop at the entity and leave the attribute to the MIM element.
             if is_plain
                 && compiled.end.declared.is_none()

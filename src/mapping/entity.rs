@@ -93,7 +93,7 @@ impl Compiler {
                 own = self
                     .plan(
                         text,
-                        &path::parse(text)?,
+                        &self.parse(text)?,
                         &Position::instance(mim, &form.types),
                         options,
                     )?
@@ -126,12 +126,12 @@ impl Compiler {
             .refpath
             .as_ref()
             .filter(|text| !text.text.trim().is_empty());
-        let terms = refpath.map(path::parse).transpose()?;
+        let terms = refpath.map(|text| self.parse(text)).transpose()?;
         let choices = match (
             row.element(),
             refpath.zip(terms.as_ref().and_then(|terms| terms.first())),
         ) {
-            (Element::Named(aimelt), _) => self.choices(entity, aimelt, &path::parse(aimelt)?)?,
+            (Element::Named(aimelt), _) => self.choices(entity, aimelt, &self.parse(aimelt)?)?,
             (Element::Path, Some((text, first))) => match first.first_name() {
                 Some(name) => vec![Choice::Entities(vec![self.mim_entity(
                     name,

@@ -32,7 +32,7 @@ impl Compiler {
             expected: &[],
         };
         let element = match row.element() {
-            Element::Named(text) => Some((text, path::parse(text)?)),
+            Element::Named(text) => Some((text, self.parse(text)?)),
             _ => None,
         };
         // An element may carry constraints of its own, as `a {a.name = 'x'}` or `|a|` does.
@@ -63,7 +63,7 @@ impl Compiler {
         }
         let demands = path::for_writing(&test);
         for text in row.texts(|change| &change.only_if) {
-            let terms = path::parse(&text)?;
+            let terms = self.parse(&text)?;
             test.push(Step::Hold(self.plan(&text, &terms, &start, options)?.steps));
         }
         let usage = row.setting(|change| change.usage).unwrap_or_default();

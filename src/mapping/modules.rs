@@ -1,19 +1,39 @@
 //! Reads the files of the modules, and resolves no name.
 
 use rayon::prelude::*;
+use rustc_hash::FxHashMap;
 
 use super::ModuleFiles;
 use super::errata::{self, ErrataFile};
 use super::row::{self, Element};
 use super::table::{self, Table};
 use crate::diagnostic::Diagnostics;
-use crate::path;
+use crate::path::{self, Term};
 use crate::source::Snippet;
 
 pub(super) struct Module<'a> {
     pub files: &'a ModuleFiles,
     pub table: Table,
     pub errata: ErrataFile,
+    pub parsed: Parsed,
+}
+
+/// The terms of those paths that parse, by their text. Modules are read in parallel and compiled
+/// in turn, so parsing belongs here.
+pub(super) type Parsed = FxHashMap<String, Vec<Term>>;
+
+fn parse_paths(table: &Table) -> Parsed {
+    let mut parsed = Parsed::default();
+    for entity in &table.entities {
+        let of_attributes = entity.attributes.iter().flat_map(|row| &row.alternatives);
+        let alternatives = entity.alternatives.iter().chain(of_attributes);
+        for text in alternatives.flat_map(|own| own.aimelt.iter().chain(&own.refpath)) {
+            if !parsed.contains_key(&text.text) {
+                parsed.extend(path::parse(text).map(|terms| (text.text.clone(), terms)));
+            }
+        }
+    }
+    parsed
 }
 
 /// A given module replaces a built-in one of its name.
@@ -37,6 +57,7 @@ pub(super) fn read<'a>(
             (
                 Module {
                     files,
+                    parsed: parse_paths(&table),
                     table,
                     errata,
                 },

@@ -78,7 +78,7 @@ impl Compiler {
         target: Option<Named>,
     ) -> Fallible<Option<Route>> {
         let mut usage = row.setting(|change| change.usage).unwrap_or_default();
-        let Some(mut compiled) = self.steps(subject, row, path::parse)? else {
+        let Some(mut compiled) = self.steps(subject, row, |text| self.parse(text))? else {
             return Ok(None);
         };
         if usage != Usage::Never {
@@ -134,7 +134,7 @@ impl Compiler {
         fault: Diagnostic,
     ) -> Fallible<Compiled> {
         let opened = |text: &Snippet| {
-            let mut terms = path::parse(text)?;
+            let mut terms = self.parse(text)?;
             open_last_constraint(&mut terms);
             Ok(terms)
         };
@@ -153,7 +153,7 @@ impl Compiler {
         &self,
         subject: &Subject,
         row: &Row,
-        parse: fn(&Snippet) -> Fallible<Vec<Term>>,
+        parse: impl Fn(&Snippet) -> Fallible<Vec<Term>>,
     ) -> Fallible<Option<Compiled>> {
         let options = PlanOptions {
             companions: &subject.companions,

@@ -6,6 +6,8 @@ use crate::model::{Cell, InstanceId, Model, Value};
 /// Edge 0 is a placeholder, so that a fresh index is all zeros.
 const END: u32 = 0;
 
+const PAGE: usize = 32;
+
 #[derive(Clone, Copy)]
 pub(crate) struct Edge {
     pub attribute: AttributeId,
@@ -20,6 +22,9 @@ pub(crate) struct Edge {
 /// Each instance has a chain for each attribute, so a hub costs nothing to other attributes.
 pub(crate) struct Links<'a> {
     wanted: &'a [bool],
+    /// For each page of instances, where its `heads` start. Those to which nothing refers share
+    /// the first, so the geometry of a CAD file costs next to nothing.
+    pages: Vec<u32>,
     heads: Vec<u32>,
     edges: Vec<Edge>,
 }
@@ -36,7 +41,8 @@ impl<'a> Links<'a> {
         };
         let mut links = Self {
             wanted,
-            heads: vec![END; model.len()],
+            pages: vec![0; model.len().div_ceil(PAGE)],
+            heads: vec![END; PAGE],
             edges: vec![placeholder],
         };
         let wanted_slots: Vec<Vec<AttributeId>> = (model.shapes.iter())
@@ -55,6 +61,13 @@ impl<'a> Links<'a> {
             }
         }
         links
+    }
+
+    /// Frees the index, which then knows no reference.
+    pub fn clear(&mut self) {
+        (self.pages, self.heads) = (Vec::new(), vec![END; PAGE]);
+        self.edges.truncate(1);
+        self.edges.shrink_to_fit();
     }
 
     pub fn add_value(
@@ -86,8 +99,13 @@ impl<'a> Links<'a> {
         if !self.wanted[attribute.index()] {
             return;
         }
-        if self.heads.len() <= target.index() {
-            self.heads.resize(target.index() + 1, END);
+        let page = target.index() / PAGE;
+        if self.pages.len() <= page {
+            self.pages.resize(page + 1, 0);
+        }
+        if self.pages[page] == 0 {
+            self.pages[page] = self.heads.len() as u32;
+            self.heads.extend([END; PAGE]);
         }
         let (previous, first) = self.find(target, attribute);
         let next_attribute = self.edges[first as usize].next_attribute;
@@ -125,7 +143,10 @@ impl<'a> Links<'a> {
 
     fn relink(&mut self, target: InstanceId, previous: u32, first: u32) {
         match previous {
-            END => self.heads[target.index()] = first,
+            END => {
+                let place = self.place_of_head(target);
+                self.heads[place] = first;
+            }
             _ => self.edges[previous as usize].next_attribute = first,
         }
     }
@@ -141,8 +162,14 @@ impl<'a> Links<'a> {
     }
 
     #[inline]
+    fn place_of_head(&self, target: InstanceId) -> usize {
+        let page = self.pages.get(target.index() / PAGE);
+        page.map_or(0, |&start| start as usize) + target.index() % PAGE
+    }
+
+    #[inline]
     fn head(&self, target: InstanceId) -> u32 {
-        self.heads.get(target.index()).copied().unwrap_or(END)
+        self.heads[self.place_of_head(target)]
     }
 
     #[inline]

@@ -14,10 +14,16 @@ fn edit(base: &str, change: impl FnOnce(&mut Value)) -> (Run, Vec<String>) {
     folder.write("model.json", model.to_string());
     let run = folder.run("arm2mim model.json --base base.stp");
     let only_in = |sign: char, one: &str, other: &str| -> Vec<String> {
-        let own = one.lines().filter(|line| !other.lines().any(|same| same == *line));
+        let own = one
+            .lines()
+            .filter(|line| !other.lines().any(|same| same == *line));
         own.map(|line| format!("{sign}{line}")).collect()
     };
-    let lines = [only_in('-', base, &run.stdout), only_in('+', &run.stdout, base)].concat();
+    let lines = [
+        only_in('-', base, &run.stdout),
+        only_in('+', &run.stdout, base),
+    ]
+    .concat();
     (run, lines)
 }
 
@@ -29,7 +35,11 @@ fn ship(change: impl FnOnce(&mut Value)) -> Vec<String> {
 }
 
 fn delete(objects: &mut Value, kind: &str, label: &str) {
-    objects[kind].as_object_mut().unwrap().remove(label).unwrap();
+    objects[kind]
+        .as_object_mut()
+        .unwrap()
+        .remove(label)
+        .unwrap();
 }
 
 #[test]
@@ -45,7 +55,10 @@ fn a_new_zone_joins_the_category_and_the_context_of_the_base() {
 
 #[test]
 fn a_shared_value_changes_for_one_object_alone() {
-    let lines = ship(|it| it["View_definition_context"]["view_definition_context_5"]["application_domain"] = "piping".into());
+    let lines = ship(|it| {
+        it["View_definition_context"]["view_definition_context_5"]["application_domain"] =
+            "piping".into()
+    });
     let expected = [
         "-#5=PRODUCT_DEFINITION_CONTEXT('',#1,'design');",
         "+#5=PRODUCT_DEFINITION_CONTEXT('',#83,'design');",
@@ -57,7 +70,13 @@ fn a_shared_value_changes_for_one_object_alone() {
 #[test]
 fn a_derived_attribute_changes_in_its_carrier() {
     let lines = ship(|it| it["In_zone"]["in_zone_30"]["id"] = "IZ-9".into());
-    assert_eq!(lines, ["-#31=ID_ATTRIBUTE('IZ-1',#30);", "+#31=ID_ATTRIBUTE('IZ-9',#30);"]);
+    assert_eq!(
+        lines,
+        [
+            "-#31=ID_ATTRIBUTE('IZ-1',#30);",
+            "+#31=ID_ATTRIBUTE('IZ-9',#30);"
+        ]
+    );
 }
 
 #[test]
@@ -70,43 +89,65 @@ fn a_deleted_object_takes_its_scaffolding_along() {
 #[test]
 fn a_rewritten_record_keeps_its_comments_and_unmapped_values() {
     let base = part21("#7 = LOCATION( 'L-1' /* site code */, 'Quay', $ ); /* north */");
-    let (run, lines) = edit(&base, |it| it["Location"]["location_7"]["name"] = "Pier".into());
+    let (run, lines) = edit(&base, |it| {
+        it["Location"]["location_7"]["name"] = "Pier".into()
+    });
     run.exits(0);
-    assert_eq!(lines[1], "+#7 = LOCATION( 'L-1' /* site code */, 'Pier', $ ); /* north */");
+    assert_eq!(
+        lines[1],
+        "+#7 = LOCATION( 'L-1' /* site code */, 'Pier', $ ); /* north */"
+    );
 }
 
 #[test]
 fn an_object_that_other_records_use_cannot_be_deleted() {
     let base = part21("#1=LOCATION('','Quay',$);\n#2=LOCATION('','Pier',$);\n#3=MOORING((#1));");
     let (run, _) = edit(&base, |it| delete(it, "Location", "location_1"));
-    let run = run.exits(1).says(&["still-referenced", "`location_1`", "#3 mooring (line 10)"]);
+    let run = run
+        .exits(1)
+        .says(&["still-referenced", "`location_1`", "#3 mooring (line 10)"]);
     assert_eq!(run.stdout, "");
 }
 
 #[test]
 fn labels_of_another_file_are_refused() {
     let base = part21("#1=LOCATION('','Quay',$);");
-    let (run, _) = edit(&base, |it| *it = json!({"Location": {"location_80": {"name": "Quay"}}}));
+    let (run, _) = edit(&base, |it| {
+        *it = json!({"Location": {"location_80": {"name": "Quay"}}})
+    });
     run.exits(1).says(&["different base", "location_80"]);
 }
 
 #[test]
 fn an_entity_that_the_base_is_not_known_to_have_is_a_warning() {
-    let base = part21("#1=ORGANIZATION($,'Yard',$);").replace("AP239_PRODUCT_LIFE_CYCLE_SUPPORT_MIM_LF", "CONFIG_CONTROL_DESIGN");
+    let base = part21("#1=ORGANIZATION($,'Yard',$);").replace(
+        "AP239_PRODUCT_LIFE_CYCLE_SUPPORT_MIM_LF",
+        "CONFIG_CONTROL_DESIGN",
+    );
     let (run, _) = edit(&base, |it| {
         it["Organization"]["owner"] = json!({"name": "Owner"});
         it["Location"]["quay"] = json!({"name": "Quay"});
     });
-    run.exits(0).says(&["foreign-entity", "entity location", "CONFIG_CONTROL_DESIGN", "1 warning"]);
+    run.exits(0).says(&[
+        "foreign-entity",
+        "entity location",
+        "CONFIG_CONTROL_DESIGN",
+        "1 warning",
+    ]);
 }
 
 /// The numbers of solids and faces that Open CASCADE finds in a file.
 fn solids_and_faces(folder: &Folder, name: &str) -> [usize; 2] {
-    folder.write("count.tcl", format!("pload MODELING XSDRAW\ntestreadstep {name} all\nputs [nbshapes all]\nexit\n"));
+    folder.write(
+        "count.tcl",
+        format!("pload MODELING XSDRAW\ntestreadstep {name} all\nputs [nbshapes all]\nexit\n"),
+    );
     let run = folder.run("occt-draw -b -f count.tcl");
     ["SOLID", "FACE"].map(|kind| {
         let mut rows = run.stdout.lines().filter_map(|line| line.split_once(':'));
-        let count = rows.find(|(own, _)| own.trim() == kind).and_then(|(_, count)| count.trim().parse().ok());
+        let count = rows
+            .find(|(own, _)| own.trim() == kind)
+            .and_then(|(_, count)| count.trim().parse().ok());
         count.unwrap_or_else(|| panic!("{run}"))
     })
 }
@@ -115,9 +156,17 @@ fn solids_and_faces(folder: &Folder, name: &str) -> [usize; 2] {
 #[ignore = "needs STEPMAP_CORPUS and occt-draw"]
 fn open_cascade_finds_the_same_shapes_in_an_edited_file() {
     let corpus = std::path::PathBuf::from(std::env::var_os("STEPMAP_CORPUS").unwrap());
-    for name in ["as1-oc-214.stp", "dm1-id-214.stp", "io1-cm-214.stp", "827-7362-096.stp"] {
+    for name in [
+        "as1-oc-214.stp",
+        "dm1-id-214.stp",
+        "io1-cm-214.stp",
+        "827-7362-096.stp",
+    ] {
         let folder = Folder::new();
-        folder.write("base.stp", std::fs::read(corpus.join("step").join(name)).unwrap());
+        folder.write(
+            "base.stp",
+            std::fs::read(corpus.join("step").join(name)).unwrap(),
+        );
         let mut model = folder.run("mim2arm base.stp --to json").exits(0).json();
         let objects = &mut model["objects"];
         for product in objects["Product"].as_object_mut().unwrap().values_mut() {
@@ -125,9 +174,14 @@ fn open_cascade_finds_the_same_shapes_in_an_edited_file() {
         }
         objects["Location"]["store"] = json!({"name": "Store"});
         objects["Zone_element"]["bay"] = json!({"id": "Z-1"});
-        objects.as_object_mut().unwrap().remove("Product_category_assignment");
+        objects
+            .as_object_mut()
+            .unwrap()
+            .remove("Product_category_assignment");
         folder.write("model.json", model.to_string());
-        folder.run("arm2mim model.json --base base.stp -o new.stp").exits(0);
+        folder
+            .run("arm2mim model.json --base base.stp -o new.stp")
+            .exits(0);
         folder.run("stepmap diff model.json new.stp").exits(0);
         let before = solids_and_faces(&folder, "base.stp");
         assert!(before[1] > 0, "{name} has no face");

@@ -67,6 +67,14 @@ pub(super) fn model(
         );
     }
     let mut whole = Piece::default();
+    let wanted = kinds.iter().zip(&plans).filter(|(_, plan)| plan.is_wanted);
+    let slots: usize = wanted
+        .map(|(kind, plan)| kind.count * shapes[plan.shape].slots.len())
+        .sum();
+    // With room for the members of lists; without it the arena only grows as needed.
+    let _ = whole
+        .cells
+        .try_reserve((slots + slots / 2).min(source.text.len() / 2));
     let decode = |job: usize| {
         let first = job * RECORDS_PER_JOB;
         Decoder::run(&context, first..records.len().min(first + RECORDS_PER_JOB))

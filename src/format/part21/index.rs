@@ -12,7 +12,7 @@ use crate::model::{Instance, ShapeId};
 use crate::source::Source;
 
 /// Small enough that the chunks in hand stay in the cache.
-pub(super) const CHUNK_BYTES: usize = 512 << 10;
+pub(super) const CHUNK_BYTES: usize = 256 << 10;
 
 #[derive(Default)]
 pub(super) struct Index {
@@ -55,6 +55,8 @@ impl Index {
         let max_instances = max_instances.min(u32::MAX as usize - 1);
         let first = sections::start(text);
         let (mut index, mut kinds, mut next) = (Self::default(), FxHashMap::default(), first);
+        // Room for records of a usual length; without it the index only grows as needed.
+        let _ = (index.records).try_reserve((text.len() / 40).min(max_instances));
         let speculate = |job: usize| {
             let limit = text.len().min((job + 1) * chunk_bytes);
             let start = match job {
@@ -85,6 +87,7 @@ impl Index {
             diagnostics.push(Diagnostic::error("instance-limit", message).at(source.place(offset)));
             return None;
         }
+        index.records.shrink_to_fit();
         Some(index)
     }
 

@@ -6,7 +6,8 @@ use rayon::prelude::*;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::marks::{Flags, Marks, is_filled};
-use super::recognise::{RUN, Recognition, Subject};
+use super::recognise::{RUN, Recognition};
+use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::express::AttributeId;
 use crate::format::part21;

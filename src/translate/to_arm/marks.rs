@@ -1,6 +1,6 @@
 //! What the reading has used of the MIM, noted by all threads at once.
 
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::recognise::Recognition;
 use crate::mapping::Fill;
@@ -8,23 +8,23 @@ use crate::model::{InstanceId, Logical, Slot, UNDECODED, Value};
 use crate::path::Touch;
 
 /// A set of cells or instances, by index.
-pub(in crate::translate) struct Flags(Vec<AtomicBool>);
+pub(in crate::translate) struct Flags(Vec<AtomicU64>);
 
 impl Flags {
     pub fn new(size: usize) -> Self {
-        Self((0..size).map(|_| AtomicBool::new(false)).collect())
+        Self((0..size.div_ceil(64)).map(|_| AtomicU64::new(0)).collect())
     }
 
     #[inline]
     pub fn has(&self, index: usize) -> bool {
-        self.0[index].load(Relaxed)
+        self.0[index / 64].load(Relaxed) >> (index % 64) & 1 == 1
     }
 
     /// Reads first, so that threads do not fight over a flag that is set.
     #[inline]
     pub fn set(&self, index: usize) {
         if !self.has(index) {
-            self.0[index].store(true, Relaxed);
+            self.0[index / 64].fetch_or(1 << (index % 64), Relaxed);
         }
     }
 }

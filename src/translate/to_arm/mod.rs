@@ -1,5 +1,6 @@
 //! MIM to ARM: recognise the objects, read their attributes, and leave out the scaffolding.
 
+mod claims;
 mod decide;
 mod leftovers;
 mod marks;
@@ -7,6 +8,7 @@ mod objects;
 pub(super) mod plan;
 mod read;
 mod recognise;
+mod subjects;
 
 use std::collections::BTreeMap;
 
@@ -64,7 +66,7 @@ impl ToArm {
 }
 
 pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnostics) -> ToArm {
-    let recognition = Recognition::new(mapping, mim);
+    let mut recognition = Recognition::new(mapping, mim);
     let marks = Marks::new(&recognition);
     (recognition.companions.keys()).for_each(|companion| marks.reached.set(companion.index()));
     let mut batches = read_all(&recognition, &marks);
@@ -73,13 +75,14 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
     let is_kept = kept(&recognition, &batches, |id| {
         leftovers.dropped.has(id.index())
     });
-    let mut warnings: Vec<_> = (batches.iter_mut())
-        .flat_map(|batch| std::mem::take(&mut batch.warnings))
-        .filter(|(key, _)| is_kept[*key as usize])
-        .collect();
-    warnings.sort_by_key(|(key, _)| *key);
-    diagnostics.extend(warnings.into_iter().map(|(_, warning)| warning));
+    // Those of second objects come last, as their batches do.
+    diagnostics.reserve(notes.len() + batches.iter().map(|own| own.warnings.len()).sum::<usize>());
+    let warnings = (batches.iter_mut()).flat_map(|batch| std::mem::take(&mut batch.warnings));
+    diagnostics
+        .extend(warnings.filter_map(|(key, warning)| is_kept[key as usize].then_some(warning)));
     diagnostics.extend(notes);
+    // Memory peaks while the model is assembled.
+    recognition.links.clear();
     let (model, origins, keys) = assemble(&recognition, batches, &is_kept);
     ToArm {
         model,

@@ -3,7 +3,8 @@
 use super::marks::Marks;
 use super::plan::{Absence, AttributePlan, RoutePlan};
 use super::read::{Doubt, Match, Reader};
-use super::recognise::{Key, Recognition, Subject};
+use super::recognise::{Key, Recognition};
+use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::mapping::Conversion;
 use crate::model::{Cell, InstanceId, ShapeId, Span, Value};
@@ -58,6 +59,7 @@ pub(super) fn read<'s>(
         warnings.extend(own.warnings.drain(..).map(|warning| (key, warning)));
     }
     own.reader.cells.shrink_to_fit();
+    warnings.shrink_to_fit();
     Batch {
         objects: firsts,
         cells: own.reader.cells,
@@ -181,7 +183,7 @@ impl<'m> ObjectReader<'_, 'm> {
 
     fn warn(&mut self, code: &'static str, instance: InstanceId, cause: String) {
         let mim = self.reader.recognition.mim;
-        let message = format!("{} {cause}", mim.mention(instance));
+        let message = [mim.mention(instance), cause].join(" ");
         (self.warnings).push(Diagnostic::warning(code, message).at(mim.place(instance)));
     }
 }

@@ -1,18 +1,15 @@
 //! Finds the ARM types that each instance has.
-//!
-//! A claim is a pair of an instance and an ARM entity. It stands if the entity mapping matches and
-//! each mandatory reference reaches another claim that stands. Claims on a cycle hold each other up.
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::decide::{self, Fit};
 use super::marks::is_blank;
 use super::plan::{self, Absence, AttributePlan, RoutePlan};
+use super::subjects::{Candidate, Ranks, Subject, candidates, subjects};
 use crate::express::{AttributeId, EntityId};
-use crate::mapping::{Form, Mapping};
+use crate::mapping::Mapping;
 use crate::model::{InstanceId, Level, Model, ShapeId, Shapes, Value};
 use crate::path::{Links, Matcher, Step};
 
@@ -35,27 +32,12 @@ pub(in crate::translate) struct Recognition<'m> {
     pub companions: FxHashMap<InstanceId, InstanceId>,
     /// For each MIM shape.
     candidates: Vec<Vec<Candidate<'m>>>,
-    /// For each instance, its index in `subjects` plus one.
-    ranks: Vec<u32>,
+    ranks: Ranks,
     /// For each claim that stands, the index of its form plus one.
-    claims: Vec<AtomicU8>,
+    pub(super) claims: Vec<AtomicU8>,
     decisions: Vec<Decision<'m>>,
     /// From a companion of an entity back to the object's instance.
     companion_links: Vec<(EntityId, AttributeId)>,
-}
-
-#[derive(Clone, Copy)]
-pub(in crate::translate) struct Subject {
-    pub instance: InstanceId,
-    pub first_key: Key,
-    decision: u32,
-}
-
-pub(in crate::translate) struct Candidate<'m> {
-    pub entity: EntityId,
-    pub shape: ShapeId,
-    /// The most specific first.
-    pub forms: Vec<&'m Form>,
 }
 
 pub(in crate::translate) struct Decision<'m> {
@@ -63,9 +45,6 @@ pub(in crate::translate) struct Decision<'m> {
     pub objects: Vec<(ShapeId, Vec<Fit<'m>>)>,
     pub tie: Option<usize>,
 }
-
-/// A claim that another relies on, then that other one's subject and candidate.
-type Support = (Key, u32, u32);
 
 impl<'m> Recognition<'m> {
     pub fn new(mapping: &'m Mapping, mim: &'m Model) -> Self {
@@ -118,8 +97,7 @@ impl<'m> Recognition<'m> {
 
     #[inline]
     pub fn subject(&self, instance: InstanceId) -> Option<&Subject> {
-        let rank = self.ranks[instance.index()].checked_sub(1)?;
-        Some(&self.subjects[rank as usize])
+        Some(&self.subjects[self.ranks.of(instance)?])
     }
 
     pub fn subject_of(&self, key: Key) -> &Subject {
@@ -210,7 +188,7 @@ impl<'m> Recognition<'m> {
     }
 
     #[inline]
-    fn stands(&self, key: Key) -> bool {
+    pub(super) fn stands(&self, key: Key) -> bool {
         self.claims[key as usize].load(Relaxed) != 0
     }
 
@@ -228,85 +206,6 @@ impl<'m> Recognition<'m> {
             .map(|(_, shape)| plan::plans(self.mapping, shape))
             .collect();
         self.plans.extend(plans);
-    }
-
-    fn match_forms(&self) {
-        self.subjects.par_chunks(RUN).for_each(|run| {
-            let mut matcher = self.matcher();
-            for subject in run {
-                let claims = &self.claims[subject.first_key as usize..];
-                for (candidate, claim) in self.candidates(subject.instance).iter().zip(claims) {
-                    let form = (candidate.forms.iter()).position(|form| {
-                        form.test.is_empty() || matcher.holds(&form.test, subject.instance)
-                    });
-                    claim.store(form.map_or(0, |index| index as u8 + 1), Relaxed);
-                }
-            }
-        });
-    }
-
-    /// Claims only ever fall, so the order of the checks does not change the outcome.
-    fn check_all(&self) -> Vec<Support> {
-        let runs = self.subjects.par_chunks(RUN).enumerate();
-        let supports = runs.flat_map_iter(|(number, run)| {
-            let (mut matcher, mut supports) = (self.matcher(), Vec::new());
-            for (rank, subject) in ((number * RUN) as u32..).zip(run) {
-                for index in 0..self.candidates(subject.instance).len() {
-                    self.check(&mut matcher, rank, index as u32, &mut supports);
-                }
-            }
-            supports
-        });
-        supports.collect()
-    }
-
-    /// Returns the claim if it fell.
-    #[inline]
-    fn check(
-        &self,
-        matcher: &mut Matcher,
-        rank: u32,
-        index: u32,
-        supports: &mut Vec<Support>,
-    ) -> Option<Key> {
-        let subject = &self.subjects[rank as usize];
-        let key = Some(subject.first_key + index).filter(|&key| self.stands(key))?;
-        let candidate = &self.candidates(subject.instance)[index as usize];
-        let relies_on = |support| supports.push((support, rank, index));
-        self.missing_slot(matcher, subject.instance, candidate, relies_on)?;
-        self.claims[key as usize].store(0, Relaxed);
-        Some(key)
-    }
-
-    /// Checks again whatever relies on a claim that has fallen.
-    fn settle(&self, supports: &mut Vec<Support>) {
-        let fallen = supports.iter().filter(|support| !self.stands(support.0));
-        let mut doubted: Vec<(u32, u32)> = fallen.map(|&(_, rank, index)| (rank, index)).collect();
-        if doubted.is_empty() {
-            return;
-        }
-        supports.retain(|support| self.stands(support.0));
-        supports.par_sort_unstable();
-        let mut later: FxHashMap<Key, Vec<(u32, u32)>> = FxHashMap::default();
-        let (mut matcher, mut found) = (self.matcher(), Vec::new());
-        while !doubted.is_empty() {
-            doubted.sort_unstable();
-            doubted.dedup();
-            for (rank, index) in std::mem::take(&mut doubted) {
-                let fell = self.check(&mut matcher, rank, index, &mut found);
-                for (key, rank, index) in found.drain(..) {
-                    later.entry(key).or_default().push((rank, index));
-                }
-                let Some(key) = fell else { continue };
-                let rest = &supports[supports.partition_point(|support| support.0 < key)..];
-                let relying = rest.iter().take_while(|support| support.0 == key);
-                doubted.extend(relying.map(|&(_, rank, index)| (rank, index)));
-                doubted.extend(later.remove(&key).unwrap_or_default());
-            }
-        }
-        for (key, relying) in later {
-            supports.extend(relying.into_iter().map(|(rank, index)| (key, rank, index)));
-        }
     }
 
     /// A companion is part of its object, and no object of its own.
@@ -374,51 +273,4 @@ impl<'m> Recognition<'m> {
             };
         }
     }
-}
-
-fn candidates<'m>(
-    mapping: &'m Mapping,
-    mim: &Model,
-    shapes: &mut Shapes,
-) -> Vec<Vec<Candidate<'m>>> {
-    let arm = &*mapping.arm;
-    let concrete: Vec<EntityId> = (arm.entity_ids())
-        .filter(|&entity| !arm[entity].is_abstract && !mapping.rule(entity).forms.is_empty())
-        .collect();
-    let mut candidate = |entity, shape: &crate::model::Shape| {
-        let mut forms: Vec<&Form> = (mapping.rule(entity).forms.iter())
-            .filter(|form| form.usage.reads() && form.types.iter().all(|&ty| shape.has(ty)))
-            .take(u8::MAX.into())
-            .collect();
-        forms.sort_by_key(|form| std::cmp::Reverse(form.types.len()));
-        (!forms.is_empty()).then(|| Candidate {
-            entity,
-            shape: shapes.intern(arm, &[entity], &[]),
-            forms,
-        })
-    };
-    (mim.shapes.iter())
-        .map(|(_, shape)| {
-            let entities = concrete.iter();
-            entities.filter_map(|&id| candidate(id, shape)).collect()
-        })
-        .collect()
-}
-
-fn subjects(mim: &Model, candidates: &[Vec<Candidate>]) -> (Vec<Subject>, Vec<u32>, Key) {
-    let counts: Vec<Key> = candidates.iter().map(|own| own.len() as Key).collect();
-    let (mut subjects, mut ranks, mut next_key) = (Vec::new(), vec![0; mim.len()], 0);
-    for (instance, record) in mim.ids().zip(&mim.instances) {
-        let count = counts[record.shape.index()];
-        if count > 0 {
-            subjects.push(Subject {
-                instance,
-                first_key: next_key,
-                decision: 0,
-            });
-            ranks[instance.index()] = subjects.len() as u32;
-            next_key += count;
-        }
-    }
-    (subjects, ranks, next_key)
 }

@@ -1,10 +1,12 @@
 //! ARM to MIM: give each object an instance, make its paths true, and fill the gaps.
 
+mod choice;
 mod draft;
 mod fill;
 mod jobs;
 mod make;
 mod merge;
+mod moves;
 mod objects;
 mod plan;
 mod references;
@@ -24,9 +26,9 @@ pub(super) use self::jobs::{Job, Task};
 pub(super) use self::make::Site;
 pub(super) use self::plan::{AttributePlan, ObjectPlan};
 
+use self::choice::Choice;
 use self::draft::Draft;
 use self::jobs::Jobs;
-use self::plan::Choice;
 use self::report::Refusal;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
 use crate::express::{AttributeId, EntityId};
@@ -136,7 +138,11 @@ impl<'m, 'a> Builder<'m, 'a> {
         mut start: Model,
     ) -> Self {
         let arm_text_start = start.text.len() as u32;
+        start.text.reserve(arm.text.len() + (1 << 16));
         start.text.push_str(&arm.text);
+        // A usual size, so that the arenas seldom move. Without it they only grow as needed.
+        let _ = start.instances.try_reserve(2 * arm.len());
+        let _ = start.cells.try_reserve(3 * arm.cells.len());
         Self {
             mapping,
             arm,

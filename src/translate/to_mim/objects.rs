@@ -25,7 +25,11 @@ impl<'m, 'a> Builder<'m, 'a> {
     /// The first form from which the most values can be written.
     #[inline]
     pub(super) fn layout_number(&self, object: InstanceId) -> usize {
-        let (layouts, values) = (&self.plan_of(object).layouts, self.arm.values(object));
+        let layouts = &self.plan_of(object).layouts;
+        if layouts.len() < 2 {
+            return 0;
+        }
+        let values = self.arm.values(object);
         let losses = |number: &usize| {
             let misfits = layouts[*number].misfits.iter();
             misfits

@@ -2,8 +2,9 @@
 
 use std::rc::Rc;
 
+use super::choice::{self, Choice, Kind};
 use super::make::{Goal, Made, Site};
-use super::plan::{self, AttributePlan, Choice, Kind};
+use super::plan::AttributePlan;
 use super::{Builder, Job, Refusal, Task};
 use crate::mapping::Route;
 use crate::model::{InstanceId, Logical, Span, Value};
@@ -242,7 +243,7 @@ impl<'m, 'a> Builder<'m, 'a> {
         let key = (class(object), plan.slot as u32, value_class);
         let own = (arm.shape(object), self.layout(object));
         let choices = (self.choices.entry(key))
-            .or_insert_with(|| plan::choices(self.mapping, own, plan, kind).into());
+            .or_insert_with(|| choice::choices(self.mapping, own, plan, kind).into());
         Rc::clone(choices)
     }
 

@@ -40,7 +40,9 @@ fn values_must_fit_their_declarations() {
     ];
     let model = model(declarations, records);
     assert_eq!(findings(&model), expected);
-    assert_eq!(validate(&model, Scope::Rules, &mut Vec::new()).findings, []);
+    let of_rules = validate(&model, Scope::Rules, &mut Vec::new()).findings;
+    let codes: Vec<_> = of_rules.iter().map(|finding| finding.code).collect();
+    assert_eq!(codes, ["broken-width"; 2]);
 }
 
 #[test]

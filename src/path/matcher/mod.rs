@@ -1,10 +1,10 @@
 //! The first reading of a plan: find where it leads in a model.
 
-use rustc_hash::FxHashSet;
+mod groups;
 
 use super::{Links, Step};
 use crate::express::AttributeId;
-use crate::model::{Cell, InstanceId, Model, Value, equal};
+use crate::model::{Cell, InstanceId, Model, Value};
 
 /// One cell that a match went through.
 #[derive(Clone, Copy, Debug)]
@@ -209,71 +209,6 @@ impl<'a> Matcher<'a> {
             let member = self.model.cells[cell];
             member != Value::Absent && self.advance(rest, then, member, found)
         })
-    }
-
-    /// Each end of `steps`, with the trail that it adds.
-    fn ends(&mut self, steps: &[Step], at: Value) -> Vec<(Value, Vec<Touch>)> {
-        let (mut ends, length) = (Vec::new(), self.trail.len());
-        self.run(steps, None, at, &mut |end, trail| {
-            ends.push((end, trail[length..].to_vec()));
-            false
-        });
-        ends
-    }
-
-    fn meet(
-        &mut self,
-        branches: &[Vec<Step>],
-        rest: &[Step],
-        then: Option<&Rest>,
-        at: Value,
-        found: &mut Found,
-    ) -> bool {
-        let Some((first, others)) = branches.split_first() else {
-            return false;
-        };
-        let model = self.model;
-        let others: Vec<_> = others.iter().map(|branch| self.ends(branch, at)).collect();
-        let length = self.trail.len();
-        self.ends(first, at).into_iter().any(|(end, trail)| {
-            self.trail.truncate(length);
-            self.trail.extend(trail);
-            let met = others.iter().all(|ends| {
-                let same = (ends.iter())
-                    .find(|(other, _)| equal((model, *other), (model, end), &|a, b| a == b));
-                same.map(|(_, trail)| self.trail.extend(trail)).is_some()
-            });
-            met && self.advance(rest, then, end, found)
-        })
-    }
-
-    /// Breadth first, so cycles end and long chains use no stack.
-    fn repeat(
-        &mut self,
-        once: &[Step],
-        rest: &[Step],
-        then: Option<&Rest>,
-        at: Value,
-        found: &mut Found,
-    ) -> bool {
-        let mut seen = FxHashSet::default();
-        let mut queue = std::collections::VecDeque::from([at]);
-        let length = self.trail.len();
-        while let Some(from) = queue.pop_front() {
-            self.trail.truncate(length);
-            for (end, trail) in self.ends(once, from) {
-                if !matches!(end, Value::Reference(id) if seen.insert(id)) {
-                    continue;
-                }
-                queue.push_back(end);
-                self.trail.truncate(length);
-                self.trail.extend(trail);
-                if self.advance(rest, then, end, found) {
-                    return true;
-                }
-            }
-        }
-        false
     }
 }
 

@@ -1,0 +1,86 @@
+//! The instances that some entity mapping is about, and the ARM entities that each may be.
+
+use super::recognise::Key;
+use crate::express::EntityId;
+use crate::mapping::{Form, Mapping};
+use crate::model::{InstanceId, Model, ShapeId, Shapes};
+
+#[derive(Clone, Copy)]
+pub(in crate::translate) struct Subject {
+    pub instance: InstanceId,
+    pub first_key: Key,
+    pub(super) decision: u32,
+}
+
+pub(in crate::translate) struct Candidate<'m> {
+    pub entity: EntityId,
+    pub shape: ShapeId,
+    /// The most specific first.
+    pub forms: Vec<&'m Form>,
+}
+
+/// For each 64 instances: which are subjects, and how many subjects come before them.
+pub(super) struct Ranks(Vec<(u64, u32)>);
+
+impl Ranks {
+    /// The index of an instance among the subjects.
+    #[inline]
+    pub fn of(&self, instance: InstanceId) -> Option<usize> {
+        let ((bits, before), bit) = (self.0[instance.index() / 64], 1 << (instance.index() % 64));
+        (bits & bit != 0).then(|| (before + (bits & (bit - 1)).count_ones()) as usize)
+    }
+}
+
+/// For each MIM shape.
+pub(super) fn candidates<'m>(
+    mapping: &'m Mapping,
+    mim: &Model,
+    shapes: &mut Shapes,
+) -> Vec<Vec<Candidate<'m>>> {
+    let arm = &*mapping.arm;
+    let concrete: Vec<EntityId> = (arm.entity_ids())
+        .filter(|&entity| !arm[entity].is_abstract && !mapping.rule(entity).forms.is_empty())
+        .collect();
+    let mut candidate = |entity, shape: &crate::model::Shape| {
+        let mut forms: Vec<&Form> = (mapping.rule(entity).forms.iter())
+            .filter(|form| form.usage.reads() && form.types.iter().all(|&ty| shape.has(ty)))
+            .take(u8::MAX.into())
+            .collect();
+        forms.sort_by_key(|form| std::cmp::Reverse(form.types.len()));
+        (!forms.is_empty()).then(|| Candidate {
+            entity,
+            shape: shapes.intern(arm, &[entity], &[]),
+            forms,
+        })
+    };
+    (mim.shapes.iter())
+        .map(|(_, shape)| {
+            let entities = concrete.iter();
+            entities.filter_map(|&id| candidate(id, shape)).collect()
+        })
+        .collect()
+}
+
+/// In file order, with the number of keys that they take.
+pub(super) fn subjects(mim: &Model, candidates: &[Vec<Candidate>]) -> (Vec<Subject>, Ranks, Key) {
+    let counts: Vec<Key> = candidates.iter().map(|own| own.len() as Key).collect();
+    let (mut subjects, mut next_key) = (Vec::new(), 0);
+    let ranks = mim.instances.chunks(64).enumerate().map(|(word, records)| {
+        let (mut bits, before) = (0, subjects.len() as u32);
+        for (bit, record) in records.iter().enumerate() {
+            let count = counts[record.shape.index()];
+            if count > 0 {
+                subjects.push(Subject {
+                    instance: InstanceId((word * 64 + bit) as u32),
+                    first_key: next_key,
+                    decision: 0,
+                });
+                bits |= 1 << bit;
+                next_key += count;
+            }
+        }
+        (bits, before)
+    });
+    let ranks = Ranks(ranks.collect());
+    (subjects, ranks, next_key)
+}
