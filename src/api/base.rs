@@ -13,7 +13,7 @@ use crate::diff::fingerprint;
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
-use crate::translate::{self, ToArm, Update};
+use crate::translate::{self, Provenance, ToArm, Update};
 use crate::validate::Finding;
 
 /// The code of an error by which a writer refuses a model.
@@ -76,11 +76,13 @@ impl Translator {
         stage("reading the base");
         // The base's warnings were given when the model was made from it.
         let (base, base_arm) = report.only_errors(|report| self.read_base(source, report))?;
-        check_base(arm, &base_arm.model, &source.name).map_err(|error| report.add(error))?;
+        let provenance =
+            check_base(arm, &base_arm.model, &source.name).map_err(|error| report.add(error))?;
         stage("translating");
         let first_said = report.diagnostics.len();
-        let update =
-            report.step(|found| translate::update(&self.mapping, arm, &base, &base_arm, found))?;
+        let update = report.step(|found| {
+            translate::update(&self.mapping, arm, &base, &base_arm, provenance, found)
+        })?;
         let patch = Patch { base, update };
         if self.checks_output {
             stage("checking the output");
@@ -147,7 +149,7 @@ impl Translator {
         let origins = |model: &Model| -> Vec<_> {
             let instances = model.instances.iter();
             instances
-                .map(|it| by_number.get(&it.number).copied())
+                .map(|it| by_number.get(&{ it.number }).copied())
                 .collect()
         };
         if let Some((after, before)) = wholes {
@@ -187,9 +189,9 @@ fn new_findings<Key: Eq + std::hash::Hash>(
 }
 
 /// Looks for the comment among all that lead the model, since an editor may put its own first.
-fn check_base(arm: &Model, base_arm: &Model, base_name: &str) -> Result<(), Diagnostic> {
+fn check_base(arm: &Model, base_arm: &Model, base_name: &str) -> Result<Provenance, Diagnostic> {
     let Some(source) = &arm.source else {
-        return Ok(());
+        return Ok(Provenance::Unknown);
     };
     let mut offset = 0;
     for line in source.text.split_inclusive(['\n', '\r']) {
@@ -202,9 +204,10 @@ fn check_base(arm: &Model, base_arm: &Model, base_name: &str) -> Result<(), Diag
             .strip_prefix(MARK)
             .map(str::trim)
             .filter(|it| it.len() == 16);
-        if let Some(stated) = digits.and_then(|it| u64::from_str_radix(it, 16).ok())
-            && stated != fingerprint(base_arm)
-        {
+        if let Some(stated) = digits.and_then(|it| u64::from_str_radix(it, 16).ok()) {
+            if stated == fingerprint(base_arm) {
+                return Ok(Provenance::Certain);
+            }
             let message = format!(
                 "the model was made from a different base than {base_name}, or with other \
                  schemas or tables; to apply it all the same, delete this line"
@@ -213,5 +216,5 @@ fn check_base(arm: &Model, base_arm: &Model, base_name: &str) -> Result<(), Diag
         }
         offset += line.len();
     }
-    Ok(())
+    Ok(Provenance::Unknown)
 }

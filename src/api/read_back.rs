@@ -79,7 +79,7 @@ impl<'a> Warned<'a> {
     }
 
     fn of(&self, object: InstanceId) -> &[&'a str] {
-        let messages = self.messages.get(&self.arm.instance(object).offset);
+        let messages = self.messages.get(&self.arm.instance(object).offset());
         messages.map_or(&[], Vec::as_slice)
     }
 

@@ -45,7 +45,7 @@ pub(super) fn at_origin(
             format!("{}: in the MIM, {}", arm.mention(object), mim.mention(id)),
             arm.place(object),
         ),
-        Some((id, None)) => (format!("in the MIM, {}", mim.mention(id)), None),
+        Some((id, None)) => (format!("in the MIM, {}", mim.mention(id)), mim.place(id)),
         None => ("in the MIM".to_owned(), None),
     };
     Diagnostic::warning(finding.code, format!("{subject}: {}", finding.message)).at(place)

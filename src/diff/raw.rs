@@ -30,7 +30,7 @@ impl UnknownParts {
                 arena: &mut arena,
             };
             let records = model.ids().map(|id| {
-                reader.rest = source.text.get(model.instance(id).offset..).unwrap_or("");
+                reader.rest = source.text.get(model.instance(id).offset()..).unwrap_or("");
                 reader.record(&model.shape(id).unknown)
             });
             first = records.collect();

@@ -147,7 +147,7 @@ fn value(model: &Model, datum: Datum) -> String {
 
 fn name(model: &Model, id: InstanceId) -> String {
     match model.level {
-        Level::Mim if model.labels.is_empty() => format!("#{}", model.instance(id).number),
+        Level::Mim if model.labels.is_empty() => format!("#{}", { model.instance(id).number }),
         _ => model.label(id).into_owned(),
     }
 }

@@ -70,7 +70,7 @@ pub(crate) struct Mapping {
     read_entities: Vec<bool>,
     /// Faults that do not stop a translation, which only `check` reports.
     remarks: Diagnostics,
-    left_out: Vec<LeftOut>,
+    pub left_out: Vec<LeftOut>,
     /// The schemas are not those that the built-in tables were written for.
     excuses_builtin: bool,
 }

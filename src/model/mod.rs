@@ -43,7 +43,9 @@ pub struct Model {
     pub(crate) source: Option<Arc<Source>>,
 }
 
+/// Packed, since in a CAD file these are most of the memory beside the text.
 #[derive(Clone, Copy)]
+#[repr(C, packed)]
 pub(crate) struct Instance {
     pub shape: ShapeId,
     /// The cell of its first slot, or `UNDECODED`.
@@ -51,7 +53,27 @@ pub(crate) struct Instance {
     /// The Part 21 number. ARM objects read from one MIM instance share its number.
     pub number: u64,
     /// Where its record or label starts in the source.
-    pub offset: usize,
+    pub start: Offset,
+}
+
+/// A byte offset below a terabyte.
+#[derive(Clone, Copy)]
+pub(crate) struct Offset([u8; 5]);
+
+impl From<usize> for Offset {
+    #[inline]
+    fn from(offset: usize) -> Self {
+        let [low @ .., _, _, _] = (offset as u64).to_le_bytes();
+        Self(low)
+    }
+}
+
+impl Instance {
+    #[inline]
+    pub fn offset(&self) -> usize {
+        let [a, b, c, d, e] = self.start.0;
+        u64::from_le_bytes([a, b, c, d, e, 0, 0, 0]) as usize
+    }
 }
 
 /// Marks a Part 21 record that was indexed and not decoded. All its values read as absent.
@@ -161,7 +183,10 @@ impl Model {
     pub(crate) fn label(&self, id: InstanceId) -> Cow<'_, str> {
         match self.labels.get(id.index()) {
             Some(&label) if label.len > 0 => self.str(label).into(),
-            _ => format!("{}_{}", self.shape(id).label_stem, self.instance(id).number).into(),
+            _ => format!("{}_{}", self.shape(id).label_stem, {
+                self.instance(id).number
+            })
+            .into(),
         }
     }
 
@@ -171,13 +196,13 @@ impl Model {
         let name = &self.shape(id).name;
         match (self.labels.get(id.index()), self.level) {
             (Some(label), _) if label.len == 0 => format!("the {name} written in place"),
-            (None, Level::Mim) => format!("#{} {name}", self.instance(id).number),
+            (None, Level::Mim) => format!("#{} {name}", { self.instance(id).number }),
             _ => format!("{name} `{:.LONGEST_LABEL$}`", self.label(id)),
         }
     }
 
     pub(crate) fn place(&self, id: InstanceId) -> Option<Place> {
-        Some(self.source.as_ref()?.place(self.instance(id).offset))
+        Some(self.source.as_ref()?.place(self.instance(id).offset()))
     }
 
     /// The shape of an instance of all of `entities`.
@@ -194,7 +219,7 @@ impl Model {
             shape,
             first: first as Cell,
             number,
-            offset,
+            start: offset.into(),
         });
         InstanceId(self.instances.len() as u32 - 1)
     }

@@ -10,4 +10,4 @@ mod update;
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, to_arm};
 pub(crate) use to_mim::{ToMim, to_mim};
-pub(crate) use update::{Update, update};
+pub(crate) use update::{Provenance, Update, update};

@@ -119,6 +119,18 @@ fn labels_of_another_file_are_refused() {
 }
 
 #[test]
+fn a_model_with_the_mark_of_its_base_may_replace_every_label() {
+    let folder = Folder::new();
+    folder.write("base.stp", part21("#1=LOCATION('','Quay',$);"));
+    let script = "mim2arm base.stp | sed s/location_1/location_9/ | arm2mim --base base.stp";
+    folder
+        .run(script)
+        .exits(0)
+        .says(&["1 removed"])
+        .prints(&["#2=LOCATION('','Quay',$);"]);
+}
+
+#[test]
 fn an_entity_that_the_base_is_not_known_to_have_is_a_warning() {
     let base = part21("#1=ORGANIZATION($,'Yard',$);").replace(
         "AP239_PRODUCT_LIFE_CYCLE_SUPPORT_MIM_LF",
@@ -134,6 +146,81 @@ fn an_entity_that_the_base_is_not_known_to_have_is_a_warning() {
         "CONFIG_CONTROL_DESIGN",
         "1 warning",
     ]);
+}
+
+#[test]
+fn the_members_that_stay_in_a_list_keep_their_comments() {
+    let base = include_str!("../../examples/ship.mim.stp")
+        .replace("(#10,#11)", "(#10 /* aft */, #11 /* port */)");
+    let (_, lines) = edit(&base, |it| it["Zone_element"]["bow"] = json!({"id": "Z-1"}));
+    assert!(
+        lines[1].ends_with("(#10 /* aft */, #11 /* port */,#83));"),
+        "{lines:?}"
+    );
+}
+
+#[test]
+fn a_new_unit_changes_the_type_of_a_measure_only_where_that_names_its_kind() {
+    let base = part21(
+        "#1=(MASS_UNIT()NAMED_UNIT(*)SI_UNIT($,.GRAM.));\n#2=(NAMED_UNIT(*)SI_UNIT($,.SECOND.)TIME_UNIT());\n\
+         #3=MEASURE_WITH_UNIT(MASS_MEASURE(2.),#1);\n#4=MEASURE_WITH_UNIT(COUNT_MEASURE(3.),#1);",
+    );
+    let (run, lines) = edit(&base, |it| {
+        for label in ["value_with_unit_3", "value_with_unit_4"] {
+            it["Value_with_unit"][label]["unit"] = "time_unit_2".into();
+        }
+    });
+    run.exits(0).says(&["2 rewritten"]);
+    let expected = [
+        "+#3=MEASURE_WITH_UNIT(TIME_MEASURE(2.),#2);",
+        "+#4=MEASURE_WITH_UNIT(COUNT_MEASURE(3.),#2);",
+    ];
+    assert_eq!(lines[2..], expected);
+}
+
+#[test]
+fn a_value_whose_path_led_through_a_deleted_record_gets_a_new_path() {
+    let base = part21(
+        "#1=LOCATION('','Quay',$);\n#2=ORGANIZATION($,'Yard',$);\n#3=ADDRESS($,$,'Dock road',$,$,$,$,$,$,$,$,$);\n\
+         #4=LOCATION_REPRESENTATION_ROLE('','',$);\n\
+         #5=APPLIED_LOCATION_REPRESENTATION_ASSIGNMENT('berth','7',$,#1,#4,(#2,#3));",
+    );
+    let (run, lines) = edit(&base, |it| {
+        it["Organization_based_location_representation"] = json!({});
+        it["Organizational_location_identification"] = json!({});
+        it["Location"]["location_1"]["alternative_location_representations"] =
+            json!(["address_based_location_representation_3"]);
+    });
+    run.exits(0).says(&["0 warnings"]);
+    assert!(
+        lines
+            .iter()
+            .any(|line| line.starts_with('+') && line.ends_with("(#3));")),
+        "{lines:?}"
+    );
+}
+
+#[test]
+fn the_product_that_replaces_the_only_one_takes_its_context() {
+    let base = part21(
+        "#1=APPLICATION_CONTEXT('design');\n#2=PRODUCT_CONTEXT('',#1,'mechanical');\n#3=PRODUCT('A','',$,(#2));\n#4=ORGANIZATION($,'Yard',$);",
+    );
+    let (_, lines) = edit(&base, |it| it["Product"] = json!({"b": {"id": "B"}}));
+    assert_eq!(
+        lines,
+        ["-#3=PRODUCT('A','',$,(#2));", "+#5=PRODUCT('B','',$,(#2));"]
+    );
+}
+
+#[test]
+fn anchors_and_outside_references_keep_their_numbers() {
+    let sections = "ANCHOR;\n<quay>=#1;\nENDSEC;\nREFERENCE;\n#3=<other.stp#4>;\nENDSEC;\nDATA;";
+    let base =
+        part21("#1=LOCATION('','Quay',$);\n#2=LOCATION('','Pier',$);").replace("DATA;", sections);
+    let (_, lines) = edit(&base, |it| it["Location"]["dock"] = json!({"name": "Dock"}));
+    assert_eq!(lines, ["+#4=LOCATION('','Dock',$);"]);
+    let (run, _) = edit(&base, |it| delete(it, "Location", "location_1"));
+    run.exits(1).says(&["base.stp:8:", "an anchor names it"]);
 }
 
 /// The numbers of solids and faces that Open CASCADE finds in a file.

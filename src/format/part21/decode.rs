@@ -41,12 +41,12 @@ pub(super) fn model(
     let numbers = Numbers::of(&records);
     diagnostics.extend(numbers.duplicates.iter().map(|&(first, again)| {
         let [first, again] = [first, again].map(|id| &records[id.index()]);
-        let [first_line, line] = [first, again].map(|record| source.place(record.offset).line());
+        let [first_line, line] = [first, again].map(|record| source.place(record.offset()).line());
         let message = format!(
             "#{} is defined twice: on line {first_line} and on line {line}",
-            first.number
+            { first.number }
         );
-        Diagnostic::error("duplicate-number", message).at(source.place(again.offset))
+        Diagnostic::error("duplicate-number", message).at(source.place(again.offset()))
     }));
     let context = Context {
         source,
@@ -171,12 +171,12 @@ fn faulty_arm_type(context: &Context, kind: &Kind, plan: &Plan) -> Option<Diagno
     };
     let first = context
         .records
-        .partition_point(|record| record.offset < kind.offset);
+        .partition_point(|record| record.offset() < kind.offset);
     let others = match kind.count - 1 {
         0 => String::new(),
         more => format!(" and {more} more"),
     };
-    let message = format!("#{}{others}: {cause}", context.records[first].number);
+    let message = format!("#{}{others}: {cause}", { context.records[first].number });
     Some(Diagnostic::warning(code, message).at(context.source.place(kind.offset)))
 }
 

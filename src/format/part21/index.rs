@@ -71,7 +71,7 @@ impl Index {
             let mut chunk = confirmed.unwrap_or_else(|| scan(text, next, limit));
             next = chunk.next;
             if let Some(excess) = chunk.records.get(max_instances - index.records.len()) {
-                return Err(excess.offset);
+                return Err(excess.offset());
             }
             diagnostics.extend(chunk.faults.drain(..).map(|(offset, message)| {
                 Diagnostic::warning("bad-record", message).at(source.place(offset))
@@ -108,7 +108,7 @@ impl Index {
             let shape = global[record.shape.index()];
             let kind = &mut kinds[shape.index()];
             kind.count += 1;
-            kind.offset = kind.offset.min(record.offset);
+            kind.offset = kind.offset.min(record.offset());
             Instance { shape, ..*record }
         }));
         self.statements.extend(chunk.statements);

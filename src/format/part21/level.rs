@@ -74,7 +74,7 @@ pub(super) fn judge(
             ),
             None => (
                 "the ARM has none of its entity types".to_owned(),
-                index.records[0].offset,
+                index.records[0].offset(),
             ),
         },
     };

@@ -27,8 +27,8 @@ use std::sync::Arc;
 
 pub(crate) use patch::write_patch;
 pub(crate) use references::{raw_references, record_text};
-pub(crate) use sections::file_schemas;
 pub(super) use sections::recognises;
+pub(crate) use sections::{file_schemas, numbers_in_sections};
 pub(super) use write::write;
 
 use super::ReadOptions;

@@ -125,22 +125,7 @@ impl<'a> Part<'a> {
         cursor.peek();
         let start = cursor.at;
         let name = cursor.part_head()?;
-        let (inside, mut parameters) = (cursor.at, Vec::new());
-        loop {
-            let padded = cursor.at;
-            if matches!(cursor.peek(), None | Some(b')' | b';')) {
-                break;
-            }
-            let mut value = *cursor;
-            cursor.skip_parameter();
-            parameters.push(Parameter {
-                value: value.at..end_of_tokens(&mut value, cursor.at),
-                padded: padded..cursor.at,
-            });
-            if !cursor.eat(b',') {
-                break;
-            }
-        }
+        let (inside, parameters) = (cursor.at, parameters(cursor));
         cursor.eat(b')');
         Some(Self {
             name,
@@ -148,6 +133,26 @@ impl<'a> Part<'a> {
             inside,
             parameters,
         })
+    }
+}
+
+/// From just past an opening bracket to just before its closing one.
+pub(super) fn parameters(cursor: &mut Cursor) -> Vec<Parameter> {
+    let mut parameters = Vec::new();
+    loop {
+        let padded = cursor.at;
+        if matches!(cursor.peek(), None | Some(b')' | b';')) {
+            return parameters;
+        }
+        let mut value = *cursor;
+        cursor.skip_parameter();
+        parameters.push(Parameter {
+            value: value.at..end_of_tokens(&mut value, cursor.at),
+            padded: padded..cursor.at,
+        });
+        if !cursor.eat(b',') {
+            return parameters;
+        }
     }
 }
 

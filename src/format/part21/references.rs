@@ -15,7 +15,7 @@ const RECORDS_PER_JOB: usize = 16_384;
 #[inline]
 fn body(model: &Model, id: InstanceId) -> Option<Cursor<'_>> {
     let (text, instance) = (&model.source.as_ref()?.text, model.instance(id));
-    let mut cursor = Cursor::new(text, instance.offset);
+    let mut cursor = Cursor::new(text, instance.offset());
     let is_record = model.labels.is_empty() && cursor.byte() == Some(b'#');
     (is_record && cursor.record_head() == Some(instance.number)).then_some(cursor)
 }
@@ -23,7 +23,7 @@ fn body(model: &Model, id: InstanceId) -> Option<Cursor<'_>> {
 pub(super) fn record_range(model: &Model, id: InstanceId) -> Option<Range<usize>> {
     let mut cursor = body(model, id)?;
     skip_statement(&mut cursor);
-    Some(model.instance(id).offset..cursor.at)
+    Some(model.instance(id).offset()..cursor.at)
 }
 
 /// The record that an instance was read from, from its `#` to its `;`.

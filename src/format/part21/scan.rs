@@ -111,7 +111,7 @@ impl Scanner<'_> {
             shape,
             first: UNDECODED,
             number,
-            offset,
+            start: offset.into(),
         });
         Some(())
     }

@@ -129,12 +129,37 @@ pub(crate) fn file_schemas(model: &Model) -> Vec<String> {
     let data = model
         .instances
         .first()
-        .map_or(text.len(), |first| first.offset);
+        .map_or(text.len(), |first| first.offset());
     let header = scan(text, start(text), data).statements;
     let found = header
         .into_iter()
         .rfind(|it| it.keyword == Keyword::FileSchema);
     found.map_or_else(Vec::new, |found| schema_names(&text[found.range]))
+}
+
+/// The instance numbers that the ANCHOR and REFERENCE sections name, each with its offset.
+pub(crate) fn numbers_in_sections(model: &crate::model::Model) -> Vec<(u64, usize)> {
+    let text = model.source.as_ref().map_or("", |source| &source.text);
+    let head = text[..model
+        .instances
+        .first()
+        .map_or(text.len(), |first| first.offset())]
+        .to_ascii_uppercase();
+    let start = ["ANCHOR;", "REFERENCE;"]
+        .iter()
+        .filter_map(|word| head.find(word))
+        .min();
+    let (mut numbers, mut in_address) = (Vec::new(), false);
+    for (offset, byte) in head.bytes().enumerate().skip(start.unwrap_or(head.len())) {
+        in_address = byte == b'<' || in_address && byte != b'>';
+        if byte == b'#' && !in_address {
+            let digits = head[offset + 1..]
+                .split(|c: char| !c.is_ascii_digit())
+                .next();
+            numbers.extend(digits.and_then(|digits| Some((digits.parse().ok()?, offset))));
+        }
+    }
+    numbers
 }
 
 /// Reports what is amiss around the records. `None` if the file is not whole.
@@ -164,7 +189,7 @@ pub(super) fn check(
     let first_record = index
         .records
         .first()
-        .map_or(text.len(), |first| first.offset);
+        .map_or(text.len(), |first| first.offset());
     let (mut header, mut has_data) = (Header::default(), false);
     for Statement { keyword, range } in &index.statements {
         match keyword {

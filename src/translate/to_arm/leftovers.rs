@@ -12,7 +12,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::express::AttributeId;
 use crate::format::part21;
 use crate::model::{Cell, InstanceId, Slot, UNDECODED, Value};
-use crate::path::Step;
+use crate::path::{self, Step};
 use crate::translate::Unmapped;
 use crate::translate::units::Dimensions;
 
@@ -256,28 +256,33 @@ impl<'r, 'm> Leftovers<'r, 'm> {
             {
                 continue;
             }
-            let gap = recognition
+            // A mapping that compares with a value says best what the instance was meant to be.
+            let fitting = recognition
                 .candidates(instance)
                 .iter()
-                .find_map(|candidate| {
-                    (candidate.forms.iter()).find(|form| matcher.holds(&form.test, instance))?;
-                    let slot = recognition.missing_slot(&mut matcher, instance, candidate, drop)?;
-                    let mut routes = recognition.plans[candidate.shape.index()][slot]
-                        .routes
-                        .iter();
-                    let leads_somewhere = routes.any(|plan| {
-                        let steps = &plan.route.steps;
-                        let untyped = steps
-                            .iter()
-                            .rposition(|step| !matches!(step, Step::Is(_)))
-                            .map_or(0, |last| last + 1);
-                        matches!(
-                            matcher.first(&steps[..untyped], instance),
-                            Some(Value::Reference(_))
-                        )
+                .filter_map(|candidate| {
+                    let form = (candidate.forms.iter())
+                        .find(|form| matcher.holds(&form.test, instance))?;
+                    let mut is_named = false;
+                    path::each_step(&form.test, &mut |step| {
+                        is_named |= matches!(step, Step::Equals(_))
                     });
-                    Some((&recognition.shapes[candidate.shape], slot, leads_somewhere))
+                    Some((!is_named, candidate))
                 });
+            let meant = fitting.min_by_key(|(is_vague, _)| *is_vague);
+            let gap = meant.and_then(|(_, candidate)| {
+                let slot = recognition.missing_slot(&mut matcher, instance, candidate, drop)?;
+                let mut routes = recognition.plans[candidate.shape.index()][slot]
+                    .routes
+                    .iter();
+                let leads_somewhere = routes.any(|plan| {
+                    let steps = &plan.route.steps;
+                    let untyped = steps.iter().rposition(|step| !matches!(step, Step::Is(_)));
+                    let end = matcher.first(&steps[..untyped.map_or(0, |last| last + 1)], instance);
+                    matches!(end, Some(Value::Reference(_)))
+                });
+                Some((&recognition.shapes[candidate.shape], slot, leads_somewhere))
+            });
             if let Some((shape, slot, false)) = gap {
                 let message = format!(
                     "{} is not read: it has no value for {}.{}",

@@ -162,7 +162,7 @@ impl<'m> Draft<'m> {
     /// Values of attributes that the new shape lacks must have been cleared.
     pub fn reshape(&mut self, id: InstanceId, shape: ShapeId) {
         let old = *self.model.instance(id);
-        if old.shape == shape {
+        if { old.shape } == shape {
             return;
         }
         let first = self.model.cells.len() as Cell;

@@ -14,7 +14,7 @@ use crate::translate::units::Dimensions;
 #[derive(Default)]
 pub(super) struct Fills {
     blanks: FxHashMap<EntityId, InstanceId>,
-    existing: FxHashMap<AttributeId, Option<InstanceId>>,
+    existing: FxHashMap<AttributeId, InstanceId>,
     /// The last number given, and the texts that the base has.
     unique: FxHashMap<AttributeId, (u64, FxHashSet<String>)>,
     dimensions: Dimensions,
@@ -26,6 +26,7 @@ pub(super) struct Fills {
 impl Builder<'_, '_> {
     /// `base` tells which gaps of a changed record were there before, and stay.
     pub(super) fn fill_all(&mut self, base: Option<&Model>) {
+        base.inspect(|base| self.find_existing(base));
         self.draft.touched.sort_unstable();
         self.draft.touched.dedup();
         for id in self.draft.touched.clone() {
@@ -203,7 +204,7 @@ impl Builder<'_, '_> {
                 return Ok(self.unique(attribute));
             }
             Some(Fill::Existing) => {
-                if let Some(existing) = self.existing(attribute) {
+                if let Some(&existing) = self.fills.existing.get(&attribute) {
                     return Ok(Value::Reference(existing));
                 }
             }
@@ -273,17 +274,21 @@ impl Builder<'_, '_> {
         })
     }
 
-    fn existing(&mut self, attribute: AttributeId) -> Option<InstanceId> {
-        let draft = &self.draft;
-        *self.fills.existing.entry(attribute).or_insert_with(|| {
-            (0..draft.base_len as u32).map(InstanceId).find_map(|id| {
+    /// For each attribute with such a fill, the first instance that the base uses there and keeps.
+    fn find_existing(&mut self, base: &Model) {
+        let fills = self.mapping.defaults.fills.iter();
+        for (&attribute, _) in fills.filter(|(_, fill)| matches!(fill, Fill::Existing)) {
+            let first = base.ids().find_map(|id| {
                 let mut first = None;
-                (draft.model).each_reference(draft.model.get(id, attribute), &mut |own| {
-                    first = first.or(Some(own))
+                base.each_reference(base.get(id, attribute), &mut |own| {
+                    first = first.or(self.draft.is_live(own).then_some(own));
                 });
                 first
-            })
-        })
+            });
+            self.fills
+                .existing
+                .extend(first.map(|first| (attribute, first)));
+        }
     }
 
     fn unique(&mut self, attribute: AttributeId) -> Value {

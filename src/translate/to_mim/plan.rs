@@ -1,7 +1,7 @@
 //! How the objects of one ARM shape are written, worked out once.
 
 use crate::express::{Aggregate, AttributeId, Dictionary, EntityId};
-use crate::mapping::{AttributeRule, Form, Mapping, Route};
+use crate::mapping::{AttributeRule, Form, LeftOut, Mapping, Route};
 use crate::model::Shape;
 use crate::path::{self, Facts, Position, Step};
 use crate::translate::to_arm::plan::{is_flag, slot_type};
@@ -115,7 +115,12 @@ fn layouts<'m>(mapping: &'m Mapping, shape: &Shape) -> (Vec<Layout<'m>>, Option<
         let name = &arm[leaf].name;
         let mut lineage = arm[leaf].lineage.iter().rev().copied();
         let Some(mapped) = lineage.find(|&entity| !forms_of(entity).is_empty()) else {
-            return (Vec::new(), Some(format!("no loaded table maps {name}")));
+            let is_its_row = |row: &&LeftOut| row.origin.name.split('#').next() == Some(name);
+            let cause = match mapping.left_out.iter().find(is_its_row) {
+                Some(row) => format!("the mapping of {name} cannot be used: {}", row.fault),
+                None => format!("no loaded table maps {name}"),
+            };
+            return (Vec::new(), Some(cause));
         };
         if mapped != leaf {
             let written = &arm[mapped].name;

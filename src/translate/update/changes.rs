@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Editor;
 use crate::model::{InstanceId, Value};
+use crate::translate::to_mim::AttributePlan;
 
 /// An object of the base whose instance stays, and something about it differs.
 pub(super) struct Change {
@@ -30,20 +31,9 @@ impl Editor<'_, '_> {
                 .iter()
                 .filter(|plan| self.pairing.has_changed(new, old, plan.slot))
                 .collect();
-            let refers_elsewhere = (changed.iter())
-                .any(|plan| matches!(self.builder.values(new, plan), [Value::Reference(_)]));
-            // A plain value whose route depends on a reference follows that reference.
-            let dependent = plans.iter().filter(|plan| {
-                let [Value::Typed(tag, _)] = self.builder.values(new, plan) else {
-                    return false;
-                };
-                let mut routes = plan
-                    .routes
-                    .iter()
-                    .filter(|route| route.write_when.is_some());
-                refers_elsewhere
-                    && routes.any(|route| route.target == Some(crate::express::Named::Type(*tag)))
-            });
+            let dependent = plans
+                .iter()
+                .filter(|plan| self.follows_reference(new, old, plan));
             let mut slots: Vec<_> = changed
                 .iter()
                 .copied()
@@ -65,6 +55,30 @@ impl Editor<'_, '_> {
             .into_iter()
             .filter_map(change)
             .collect()
+    }
+
+    /// Whether a plain value stands on a route that a reference picks, as a unit picks the type
+    /// of a measure, and a reference has changed.
+    pub(super) fn follows_reference(
+        &self,
+        new: InstanceId,
+        old: InstanceId,
+        plan: &AttributePlan,
+    ) -> bool {
+        let (root, mut matcher) = (
+            self.base_arm.origins[old.index()],
+            self.reader.recognition.matcher(),
+        );
+        let mut picked = plan
+            .routes
+            .iter()
+            .filter(|route| route.write_when.is_some());
+        let has_moved = |other: &AttributePlan| {
+            matches!(self.builder.values(new, other), [Value::Reference(_)])
+                && self.pairing.has_changed(new, old, other.slot)
+        };
+        picked.any(|route| route.end.is_value() && matcher.holds(&route.steps, root))
+            && self.builder.plan_of(new).attributes.iter().any(has_moved)
     }
 
     /// The attributes of unchanged objects whose paths lead through the instance of one that

@@ -115,13 +115,28 @@ impl Editor<'_, '_> {
                     };
                     match next.is_backward && !self.is_single(task, next) {
                         true => target,
-                        false => self.builder.privatise(task, site, target),
+                        false => self.privatise(task, site, target),
                     }
                 }
                 _ => holder,
             };
         }
         Some(sites)
+    }
+
+    /// A copy of another object's instance leaves out what only that object says, or it would
+    /// read back as one more such object.
+    fn privatise(&mut self, task: Task, site: Site, instance: InstanceId) -> InstanceId {
+        let own = self.builder.privatise(task, site, instance);
+        if own != instance && self.base_arm.objects_on(instance).next().is_some() {
+            for slot in &self.base.shape(instance).slots {
+                let cell = self.base.cell(instance, slot.attribute);
+                if !cell.is_some_and(|cell| self.base_arm.marks.through.has(cell as usize)) {
+                    self.builder.draft.set(own, slot.attribute, Value::Absent);
+                }
+            }
+        }
+        own
     }
 
     /// Takes one value away. If the object's instance goes too, so does all that it alone uses.
@@ -182,6 +197,11 @@ impl Editor<'_, '_> {
                 break;
             }
             self.builder.draft.remove(holder);
+        }
+        // A helper that is about this instance alone is of no use without it.
+        let Hop { site, is_backward } = leg[0];
+        if root_goes && is_backward && site.member.is_none() && self.is_helper(task, site.holder) {
+            self.builder.draft.remove(site.holder);
         }
     }
 

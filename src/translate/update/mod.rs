@@ -19,7 +19,7 @@ use crate::diagnostic::Diagnostics;
 use crate::express::{AttributeId, EntityId};
 use crate::format::part21;
 use crate::mapping::{Form, Mapping};
-use crate::model::{InstanceId, Model, Value};
+use crate::model::{InstanceId, Model, Value, equal};
 use crate::path;
 
 pub(crate) struct Update {
@@ -29,6 +29,13 @@ pub(crate) struct Update {
     pub removed: Vec<bool>,
     /// For each instance that was made or changed, the object of the edited ARM behind that.
     pub origins: Vec<Option<InstanceId>>,
+}
+
+/// Whether a model is known to have been read from its base. If not, its labels must show that.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Provenance {
+    Certain,
+    Unknown,
 }
 
 struct Editor<'m, 'a> {
@@ -51,9 +58,10 @@ pub(crate) fn update(
     arm: &Model,
     base: &Model,
     base_arm: &ToArm,
+    provenance: Provenance,
     diagnostics: &mut Diagnostics,
 ) -> Option<Update> {
-    let pairing = Pairing::new(arm, &base_arm.model)
+    let pairing = Pairing::new(arm, &base_arm.model, provenance)
         .map_err(|error| diagnostics.push(error))
         .ok()?;
     let plans = to_mim::plans(mapping, arm, diagnostics)?;
@@ -70,7 +78,8 @@ pub(crate) fn update(
     let references = part21::raw_references(base, &|_| true);
     editor.count_users(&references);
     editor.apply();
-    let dangling = editor.dangling(&references);
+    let mut dangling = editor.dangling(&references);
+    dangling.extend(editor.anchored());
     let standing = editor
         .builder
         .finish(Some(base), diagnostics)
@@ -238,17 +247,28 @@ impl<'m> Editor<'m, '_> {
     fn into_update(self, standing: &[InstanceId]) -> Update {
         let draft = self.builder.draft;
         let removed: Vec<bool> = draft.model.ids().map(|id| !draft.is_live(id)).collect();
-        let mut origins = vec![None; removed.len()];
-        for id in (draft.touched.iter().copied()).chain(draft.model.ids().skip(draft.base_len)) {
-            origins[id.index()] = draft.notes[id.index()]
-                .object
-                .filter(|_| !removed[id.index()]);
-        }
         let mut model = draft.model;
         for value in &mut model.cells {
             if let Value::Reference(target) = value {
                 *target = standing[target.index()];
             }
+        }
+        let is_as_before = |id: InstanceId| {
+            let mut pairs = model.values(id).iter().zip(self.base.values(id));
+            model.shape(id).entities == self.base.shape(id).entities
+                && pairs.all(|(&new, &old)| equal((&model, new), (self.base, old), &|a, b| a == b))
+        };
+        let changed = draft
+            .touched
+            .iter()
+            .copied()
+            .filter(|&id| !is_as_before(id));
+        let mut origins = vec![None; removed.len()];
+        for id in changed
+            .chain(model.ids().skip(draft.base_len))
+            .filter(|id| !removed[id.index()])
+        {
+            origins[id.index()] = draft.notes[id.index()].object;
         }
         Update {
             model,

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::Provenance;
 use crate::diagnostic::Diagnostic;
 use crate::model::{InstanceId, Model, Value, equal};
 use crate::translate::to_arm::plan::slot_type;
@@ -16,7 +17,11 @@ pub(super) struct Pairing<'a> {
 }
 
 impl<'a> Pairing<'a> {
-    pub fn new(edited: &'a Model, base: &'a Model) -> Result<Self, Diagnostic> {
+    pub fn new(
+        edited: &'a Model,
+        base: &'a Model,
+        provenance: Provenance,
+    ) -> Result<Self, Diagnostic> {
         let mut by_label = FxHashMap::default();
         for old in base.ids() {
             let label = base.label(old).into_owned();
@@ -50,7 +55,10 @@ impl<'a> Pairing<'a> {
             }
         }
         let has_nothing_in_common = tied == 0 && !edited.is_empty();
-        if base.is_empty() || strangers.len() <= tied && !has_nothing_in_common {
+        if provenance == Provenance::Certain
+            || base.is_empty()
+            || strangers.len() <= tied && !has_nothing_in_common
+        {
             return Ok(pairing);
         }
         let example = strangers.first().copied().unwrap_or(InstanceId(0));

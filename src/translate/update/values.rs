@@ -7,7 +7,7 @@ use super::{Change, Editor};
 use crate::express::AggregateKind;
 use crate::model::{InstanceId, Value};
 use crate::translate::to_arm::Match;
-use crate::translate::to_mim::{AttributePlan, Site, Task};
+use crate::translate::to_mim::{AttributePlan, Role, Site, Task};
 
 /// What is left to write of a changed attribute once all cuts are made.
 pub(super) struct Edit<'m, 'a> {
@@ -53,14 +53,14 @@ impl<'m, 'a> Editor<'m, 'a> {
         {
             let before = self.base_arm.model.values(change.old)[plan.slot];
             let keeps_route = match (before, value) {
-                (Value::Typed(old, _), Value::Typed(new, _)) => {
-                    old == new && !self.pairing.is_same(value, before)
-                }
+                (Value::Typed(old, _), Value::Typed(new, _)) => old == new,
                 (_, Value::Reference(_) | Value::Typed(..)) => false,
                 _ => found.route.conversion.is_none(),
             };
-            let is_alone = change.slots.len() == 1 || !plan.is_late;
-            if keeps_route && is_alone && self.overwrite(task, leg, value).is_some() {
+            if keeps_route
+                && !self.follows_reference(change.new, change.old, plan)
+                && self.overwrite(task, leg, value).is_some()
+            {
                 return None;
             }
             if let [.., helper, last] = leg[..]
@@ -91,8 +91,10 @@ impl<'m, 'a> Editor<'m, 'a> {
                 .base_arm
                 .object_of(found.value)
                 .and_then(|old| self.pairing.new_of(old));
+            let is_intact = (legs.iter().flatten()).all(|hop| !self.is_deleted(hop.site.holder));
             let stays = |&target: &InstanceId| {
                 wanted.contains(&target)
+                    && is_intact
                     && (self.pairing.unchanged(target).is_some()
                         || (self.builder).takes_route(
                             change.new,
@@ -107,6 +109,12 @@ impl<'m, 'a> Editor<'m, 'a> {
             }
         }
         Some(edit)
+    }
+
+    /// Whether an instance goes with its objects, though other paths may lead through it.
+    fn is_deleted(&self, instance: InstanceId) -> bool {
+        let is_object = self.base_arm.objects_on(instance).next().is_some();
+        is_object && self.builder.draft.role(instance) != Role::Root
     }
 
     pub(super) fn cut_value(

@@ -60,6 +60,27 @@ impl Editor<'_, '_> {
         referrers.into_iter().map(error).collect()
     }
 
+    /// An error for each removed instance that other files can reach through an anchor.
+    pub(super) fn anchored(&self) -> Vec<Diagnostic> {
+        let base = self.base;
+        let anchors: BTreeMap<_, _> = crate::format::part21::numbers_in_sections(base)
+            .into_iter()
+            .collect();
+        let removed = base.ids().filter(|&id| !self.builder.draft.is_live(id));
+        let error = |id| {
+            let place = base
+                .source
+                .as_ref()?
+                .place(*anchors.get(&{ base.instance(id).number })?);
+            let message = format!(
+                "{} cannot be deleted while an anchor names it",
+                base.mention(id)
+            );
+            Some(Diagnostic::error("still-referenced", message).at(place))
+        };
+        removed.filter_map(error).collect()
+    }
+
     /// A schema is known to have an entity if it is the loaded one, or the base uses the entity.
     pub(super) fn warn_of_foreign_entities(&mut self) {
         let (mapping, base) = (self.builder.mapping, self.base);
@@ -95,7 +116,7 @@ impl Editor<'_, '_> {
         for (id, entity) in foreign {
             let name = &mapping.mim[entity].name;
             let cause = format!(
-                "adds the entity {name}, which the base's schema, {schema}, is not known to have; --mim-schema can give that schema"
+                "adds the entity {name}, which the base's schema, {schema}, is not known to have"
             );
             self.builder
                 .report_on(id, Severity::Warning, "foreign-entity", &cause);

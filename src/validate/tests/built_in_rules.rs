@@ -23,7 +23,7 @@ fn texts_in(folder: &str) -> Vec<String> {
 
 /// The rules that the comment on an instance's line names after `verb`.
 fn announced<'t>(model: &Model, text: &'t str, id: InstanceId, verb: &str) -> Vec<&'t str> {
-    let line = text[model.instance(id).offset..].lines().next().unwrap();
+    let line = text[model.instance(id).offset()..].lines().next().unwrap();
     let claims = line
         .split_once(" # ")
         .map_or("", |parts| parts.1)

@@ -73,7 +73,7 @@ fn findings(model: &Model) -> Vec<String> {
             _ => finding.message.split(": ").next().unwrap(),
         };
         match finding.instance {
-            Some(id) => format!("#{} {message}", model.instance(id).number),
+            Some(id) => format!("#{} {message}", { model.instance(id).number }),
             None => message.to_owned(),
         }
     });

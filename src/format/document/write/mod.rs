@@ -103,7 +103,7 @@ impl Writer<'_> {
         let (model, id) = (self.model, self.order[index]);
         let shape = model.instance(id).shape;
         let previous = index.checked_sub(1).map(|index| self.order[index]);
-        let opens_type = previous.is_none_or(|id| model.instance(id).shape != shape);
+        let opens_type = previous.is_none_or(|id| { model.instance(id).shape } != shape);
         let values = self.fields[shape.index()].iter().zip(model.values(id));
         let values = values.filter_map(|(field, &value)| match value {
             Value::Absent if field.absent_is_empty => Some((field, Value::List(Span::default()))),

@@ -91,10 +91,10 @@ impl<'a> Decoder<'a> {
             shapes,
             ..
         } = *self.context;
-        let (offset, shape) = (records[self.record].offset, &shapes[plan.shape]);
+        let (offset, shape) = (records[self.record].offset(), &shapes[plan.shape]);
         let end = records
             .get(self.record + 1)
-            .map_or(source.text.len(), |next| next.offset);
+            .map_or(source.text.len(), |next| next.offset());
         self.cursor = Cursor::new(&source.text[..end], offset);
         let first = self.piece.cells.len();
         self.piece.firsts.push(first as Cell);

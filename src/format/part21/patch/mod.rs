@@ -1,5 +1,6 @@
 //! Writes an edited model over the file that it came from, keeping every byte that it can.
 
+mod list;
 mod record;
 
 use std::io::{self, Write};
@@ -37,7 +38,10 @@ pub(crate) fn write_patch(
     // A reference to nothing must not come to mean a new record.
     let reserved = match added.is_empty() {
         true => FxHashSet::default(),
-        false => dangling_numbers(base).into_iter().collect(),
+        false => (sections::numbers_in_sections(base).into_iter())
+            .map(|(number, _)| number)
+            .chain(dangling_numbers(base))
+            .collect(),
     };
     let printer = Printer::new(
         edited,
@@ -82,7 +86,7 @@ pub(crate) fn write_patch(
 }
 
 fn end_of_data(base: &Model, text: &str) -> Option<usize> {
-    let last_record = base.instances.last().map(|last| last.offset);
+    let last_record = base.instances.last().map(|last| last.offset());
     let tail = scan::scan(
         text,
         last_record.unwrap_or_else(|| sections::start(text)),

@@ -9,7 +9,7 @@ use super::super::print::Printer;
 use super::super::record::{Outline, Parameter, Part};
 use crate::express::EntityId;
 use crate::format::text::{Edit, Piece};
-use crate::model::{InstanceId, Model, Slot, Value};
+use crate::model::{InstanceId, Model, Slot, Value, equal};
 
 pub(super) struct Rewriter<'a> {
     pub base: &'a Model,
@@ -22,7 +22,8 @@ pub(super) struct Rewriter<'a> {
 impl Rewriter<'_> {
     pub fn rewrite(&self, id: InstanceId, edits: &mut Vec<Edit>) -> io::Result<()> {
         let (before, after) = (self.base.shape(id), self.edited.shape(id));
-        let has_same_types = self.base.instance(id).shape == self.edited.instance(id).shape
+        let has_same_types = self.base.instance(id).shape.index()
+            == self.edited.instance(id).shape.index()
             || before.entities == after.entities;
         if has_same_types
             && !(0..self.edited.values(id).len())
@@ -30,7 +31,7 @@ impl Rewriter<'_> {
         {
             return Ok(());
         }
-        let outline = Outline::of_record(self.text, self.base.instance(id).offset);
+        let outline = Outline::of_record(self.text, self.base.instance(id).offset());
         if !outline.is_complex && !before.unknown.is_empty() {
             let message = format!(
                 "{} cannot be changed, as no loaded schema declares its type",
@@ -100,7 +101,7 @@ impl Rewriter<'_> {
             if self.has_changed(id, slot) {
                 edits.push(Edit {
                     range: parameter.value.clone(),
-                    pieces: vec![self.printed(id, slot)],
+                    pieces: self.changed(id, slot, &parameter.value),
                 });
             }
         }
@@ -165,7 +166,7 @@ impl Rewriter<'_> {
     }
 
     /// The comments in a stretch that holds no string.
-    fn comments(&self, range: Range<usize>) -> Vec<Piece> {
+    pub(super) fn comments(&self, range: Range<usize>) -> Vec<Piece> {
         let (mut cursor, mut comments) = (
             Cursor::new(&self.text[..range.end], range.start),
             Vec::new(),
@@ -193,11 +194,11 @@ impl Rewriter<'_> {
                 Some(old) if !self.has_changed(id, slot) => {
                     pieces.push(Piece::Kept(old.padded.clone()))
                 }
-                Some(Parameter { value, padded }) => pieces.extend([
-                    Piece::Kept(padded.start..value.start),
-                    self.printed(id, slot),
-                    Piece::Kept(value.end..padded.end),
-                ]),
+                Some(Parameter { value, padded }) => {
+                    pieces.push(Piece::Kept(padded.start..value.start));
+                    pieces.extend(self.changed(id, slot, value));
+                    pieces.push(Piece::Kept(value.end..padded.end));
+                }
             }
         }
         pieces.push(Piece::new(")"));
@@ -209,7 +210,7 @@ impl Rewriter<'_> {
         entity.filter(|&entity| self.base.is_a(id, entity))
     }
 
-    fn printed(&self, id: InstanceId, slot: &Slot) -> Piece {
+    pub(super) fn printed(&self, id: InstanceId, slot: &Slot) -> Piece {
         let mut text = String::new();
         self.printer
             .slot(slot, self.edited.get(id, slot.attribute), &mut text);
@@ -225,27 +226,11 @@ impl Rewriter<'_> {
         was_derived != slot.derived || !self.is_same(old, new)
     }
 
-    fn is_same(&self, old: Value, new: Value) -> bool {
-        let (base, edited) = (self.base, self.edited);
-        match (old, new) {
-            (Value::Real(old), Value::Real(new)) => old.to_bits() == new.to_bits(),
-            (Value::Text(old), Value::Text(new))
-            | (Value::Binary(old), Value::Binary(new))
-            | (Value::Enumeration(old), Value::Enumeration(new)) => {
-                base.str(old) == edited.str(new)
-            }
-            (Value::List(old), Value::List(new)) => {
-                let mut pairs = base.members(old).iter().zip(edited.members(new));
-                old.len == new.len && pairs.all(|(&old, &new)| self.is_same(old, new))
-            }
-            (Value::Typed(old_tag, old), Value::Typed(new_tag, new)) => {
-                old_tag == new_tag && self.is_same(base.value(old), edited.value(new))
-            }
-            _ => old == new,
-        }
+    pub(super) fn is_same(&self, old: Value, new: Value) -> bool {
+        equal((self.base, old), (self.edited, new), &|a, b| a == b)
     }
 }
 
-fn comma_before(place: usize) -> Piece {
+pub(super) fn comma_before(place: usize) -> Piece {
     Piece::new(if place > 0 { "," } else { "" })
 }

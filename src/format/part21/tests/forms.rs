@@ -233,7 +233,7 @@ fn only_wanted_records_of_a_mim_are_decoded() {
         ..options()
     };
     let model = clean(file("#1=POINT(NaN);#2=LINK(#2);"), &options);
-    assert_eq!(model.instances[0].first, UNDECODED);
+    assert_eq!({ model.instances[0].first }, UNDECODED);
     assert_eq!(
         model.values(InstanceId(1)),
         [Value::Reference(InstanceId(1))]

@@ -57,9 +57,9 @@ impl Editor {
             let cell = self.model.cell(new, slot.attribute).unwrap();
             self.model.cells[cell as usize] = self.model.get(id, slot.attribute);
         }
-        let offset = self.model.instance(id).offset;
+        let offset = self.model.instance(id).offset();
         self.model.instances.swap_remove(id.index());
-        self.model.instances[id.index()].offset = offset;
+        self.model.instances[id.index()].start = offset.into();
     }
 }
 

@@ -111,7 +111,7 @@ proptest! {
         let index = |chunk_bytes| {
             let mut diagnostics = Vec::new();
             let index = Index::of(&source, usize::MAX, chunk_bytes, &mut diagnostics).unwrap();
-            let records: Vec<_> = index.records.iter().map(|it| (it.number, it.offset, it.shape)).collect();
+            let records: Vec<_> = index.records.iter().map(|it| (it.number, it.offset(), it.shape)).collect();
             (records, index.statements, format!("{diagnostics:?}"))
         };
         prop_assert_eq!(index(chunk_bytes), index(source.text.len()));

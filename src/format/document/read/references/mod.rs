@@ -232,10 +232,10 @@ fn label_start(source: &str, offset: usize) -> usize {
 
 #[cold]
 fn report_repeated(first: InstanceId, again: InstanceId, model: &Model, report: &mut Report) {
-    let line = report.line(model.instance(first).offset);
+    let line = report.line(model.instance(first).offset());
     let label = excerpt(model.str(model.labels[again.index()]));
     let message = format!("the label `{label}` is given twice, first on line {line}");
-    report.error("duplicate-label", model.instance(again).offset, message);
+    report.error("duplicate-label", model.instance(again).offset(), message);
 }
 
 #[inline]
