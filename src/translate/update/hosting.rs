@@ -1,7 +1,6 @@
 //! Objects that stand on each other's instances, before and after an edit.
 
 use super::Editor;
-use crate::mapping::Count;
 use crate::model::{InstanceId, Value};
 
 impl Editor<'_, '_> {
@@ -12,6 +11,12 @@ impl Editor<'_, '_> {
             model.each_reference(value, &mut |target| targets.push(target));
         }
         targets
+    }
+
+    /// Whether an object already had this value in the base, in whatever form. Then it stays so.
+    fn had_already(&self, host: InstanceId, old: InstanceId) -> bool {
+        let before = self.pairing.unchanged(host);
+        before.is_some_and(|host| self.old_targets(host).contains(&old))
     }
 
     /// Unties the objects that cannot keep their instances, because they now stand on another
@@ -50,7 +55,7 @@ impl Editor<'_, '_> {
                 .objects_on(instance)
                 .filter(|&other| other != old);
             let old_host = neighbours.find(|&host| self.old_targets(host).contains(&old));
-            let has_host = hosts[new.index()].is_some();
+            let has_host = hosts[new.index()].is_some_and(|host| !self.had_already(host, old));
             // Paths that end on it backwards have set values that need not suit its new place.
             let is_free = self.builder.draft.notes[instance.index()].users == 0;
             let has_other_uses = uses[new.index()] > u32::from(has_host);
@@ -73,7 +78,8 @@ impl Editor<'_, '_> {
             let instance = self.builder.root(guest);
             let mut neighbours = self.base_arm.objects_on(instance).filter(|&own| own != old);
             let is_alone = neighbours.all(|own| self.pairing.new_of(own).is_none());
-            let Some(host) = hosts[guest.index()].filter(|_| is_alone) else {
+            let is_new = |&host: &InstanceId| is_alone && !self.had_already(host, old);
+            let Some(host) = hosts[guest.index()].filter(is_new) else {
                 continue;
             };
             let model = &self.builder.draft.model;
@@ -103,16 +109,18 @@ impl Editor<'_, '_> {
             .collect()
     }
 
-    /// Whether an aggregate has grown or shrunk into the size for which another route is written.
-    fn changes_form(&self, new: InstanceId, old: InstanceId) -> bool {
+    /// Whether an aggregate has changed to a size that its route in the base is not for.
+    fn changes_form(&mut self, new: InstanceId, old: InstanceId) -> bool {
         self.builder.plan_of(new).attributes.iter().any(|plan| {
-            let before = match self.base_arm.model.values(old)[plan.slot] {
-                Value::List(span) => span.len as usize,
-                _ => 0,
+            let counts = || plan.routes.iter().filter_map(|route| route.count);
+            if counts().next().is_none() || !self.pairing.has_changed(new, old, plan.slot) {
+                return false;
+            }
+            let before = match self.matches(old, plan.slot).first() {
+                Some((found, _)) => found.route.count,
+                None => counts().find(|count| count.admits(0)),
             };
-            plan.routes.iter().any(|route| route.count.is_some())
-                && Count::One.admits(before)
-                    != Count::One.admits(self.builder.values(new, plan).len())
+            before.is_some_and(|count| !count.admits(self.builder.values(new, plan).len()))
         })
     }
 }
