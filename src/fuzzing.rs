@@ -68,7 +68,7 @@ pub fn path(bytes: &[u8]) {
     render(&report);
 }
 
-/// The ARM of any file can be written and read, and leaves that file as it is when applied to it.
+/// The ARM of any file can be written and read, and leaves that file's records as they are.
 pub fn to_arm(bytes: &[u8]) {
     let report = &mut Report::default();
     let source = TRANSLATOR
@@ -82,13 +82,19 @@ pub fn to_arm(bytes: &[u8]) {
             .diagnostics()
             .iter()
             .all(|found| found.severity() == Severity::Note);
-        let again = TRANSLATOR.read("output", text, report);
+        let again = TRANSLATOR.read("output", &*text, report);
         assert!(again.is_ok() || !is_whole, "{:?}", again.err());
-        if let Ok(patch) = again.and_then(|arm| TRANSLATOR.patch(&arm, &source, &|_| {}, report)) {
+        let mut patch = |text: &[u8]| {
+            let arm = TRANSLATOR.read("output", text, report).ok()?;
+            TRANSLATOR.patch(&arm, &source, &|_| {}, report).ok()
+        };
+        if let Some(patch) = patch(&text) {
             let mut patched = Vec::new();
             patch.write(&mut patched).expect("the patch is written");
             assert!(patched == bytes, "the base changed with no edit");
         }
+        let longer = [&text[..], b"  Organization:\n    added: {name: x}\n"].concat();
+        assert!(patch(&longer).is_none_or(|patch| patch.counts() == [1, 0, 0]));
     }
     render(report);
 }

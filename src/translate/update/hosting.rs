@@ -13,6 +13,22 @@ impl Editor<'_, '_> {
         targets
     }
 
+    /// Whether an object of the base found another on its own instance, by a path with no move.
+    fn stood_on(&mut self, host: InstanceId, guest: InstanceId) -> bool {
+        let model = &self.base_arm.model;
+        (0..model.values(host).len()).any(|slot| {
+            let mut refers = false;
+            model.each_reference(model.values(host)[slot], &mut |target| {
+                refers |= target == guest
+            });
+            refers
+                && self
+                    .matches(host, slot)
+                    .iter()
+                    .any(|(found, _)| found.last.is_none())
+        })
+    }
+
     /// Whether an object already had this value in the base, in whatever form. Then it stays so.
     fn had_already(&self, host: InstanceId, old: InstanceId) -> bool {
         let before = self.pairing.unchanged(host);
@@ -54,7 +70,7 @@ impl Editor<'_, '_> {
                 .base_arm
                 .objects_on(instance)
                 .filter(|&other| other != old);
-            let old_host = neighbours.find(|&host| self.old_targets(host).contains(&old));
+            let old_host = neighbours.find(|&host| self.stood_on(host, old));
             let has_host = hosts[new.index()].is_some_and(|host| !self.had_already(host, old));
             // Paths that end on it backwards have set values that need not suit its new place.
             let is_free = self.builder.draft.notes[instance.index()].users == 0;
