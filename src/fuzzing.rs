@@ -63,7 +63,13 @@ pub fn path(bytes: &[u8]) {
     };
     let (builtin, mut report) = (&TRANSLATOR.mapping, Report::default());
     let (arm, mim) = (builtin.arm.clone(), builtin.mim.clone());
-    let compiled = mapping::compile(arm, mim, &[files], Errata::Apply, &mut report.diagnostics);
+    let compiled = mapping::compile(
+        arm,
+        mim,
+        mapping::Tables::read(&[files]),
+        Errata::Apply,
+        &mut report.diagnostics,
+    );
     mapping::check(&compiled, &mut report.diagnostics);
     render(&report);
 }

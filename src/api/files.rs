@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::input::Decoding;
 use super::modules::{self, ModulePaths};
@@ -10,7 +11,7 @@ use crate::builtin;
 use crate::diagnostic::Diagnostic;
 use crate::express::{self, Builtins};
 use crate::format::Limits;
-use crate::mapping::{self, Errata, ModuleFiles};
+use crate::mapping::{self, Errata, ModuleFiles, Tables};
 use crate::source::Source;
 
 /// The texts that the options name.
@@ -74,8 +75,24 @@ impl<'a> Files<'a> {
     }
 
     pub fn translator(&self, report: &mut Report) -> Result<Translator, Diagnostic> {
-        let schemas = self.schemas(report)?;
-        report.step(|found| Some(self.compile(schemas, Errata::Apply, found)))
+        let modules = self.all_modules();
+        let (schemas, tables) = rayon::join(|| self.schemas(report), || Tables::read(&modules));
+        let schemas = schemas?;
+        // Compiling takes one thread. Another spends that time on what the rules will call.
+        let (mim, is_compiled) = (Arc::clone(&schemas.mim), AtomicBool::new(false));
+        let compile = || {
+            let translator =
+                report.step(|found| Some(self.join(schemas, tables, Errata::Apply, found)));
+            is_compiled.store(true, Relaxed);
+            translator
+        };
+        let is_idle = |_: &_| !self.options.no_validation && !is_compiled.load(Relaxed);
+        let parse_functions = || {
+            for function in mim.algorithms.values().take_while(is_idle) {
+                let _ = function.body.get();
+            }
+        };
+        rayon::join(compile, parse_functions).0
     }
 
     /// The result may be run only if `found` gets no error.
@@ -85,9 +102,19 @@ impl<'a> Files<'a> {
         errata: Errata,
         found: &mut Vec<Diagnostic>,
     ) -> Translator {
+        self.join(schemas, Tables::read(&self.all_modules()), errata, found)
+    }
+
+    fn join(
+        &self,
+        schemas: Schemas,
+        tables: Tables,
+        errata: Errata,
+        found: &mut Vec<Diagnostic>,
+    ) -> Translator {
         let (arm, mim) = (Arc::clone(&schemas.arm), Arc::clone(&schemas.mim));
         Translator {
-            mapping: mapping::compile(arm, mim, &self.all_modules(), errata, found),
+            mapping: mapping::compile(arm, mim, tables, errata, found),
             schemas,
             checks_output: !self.options.no_validation,
             timestamp: self.options.timestamp,

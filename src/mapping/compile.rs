@@ -1,12 +1,12 @@
-//! Reads all modules and compiles their rows, entities first.
+//! Compiles the rows of all modules, entities first.
 
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use super::modules::{Parsed, read};
+use super::modules::{Parsed, Tables};
 use super::row::{self, Row};
 use super::table::Table;
-use super::{Defaults, EntityRule, Errata, LeftOut, Mapping, ModuleFiles, Usage};
+use super::{Defaults, EntityRule, Errata, LeftOut, Mapping, Usage};
 use crate::diagnostic::{Diagnostic, Diagnostics, did_you_mean};
 use crate::express::{DefinedType, Definition, Dictionary, EntityId, Named, TypeId};
 use crate::path::{self, Compiled, Position, Scope, Step};
@@ -31,11 +31,12 @@ pub(super) type Fallible<T> = Result<T, Diagnostic>;
 pub(crate) fn compile(
     arm: Arc<Dictionary>,
     mim: Arc<Dictionary>,
-    modules: &[ModuleFiles],
+    tables: Tables,
     errata: Errata,
     diagnostics: &mut Diagnostics,
 ) -> Mapping {
-    let mut modules = read(modules, diagnostics);
+    let mut modules = tables.modules;
+    diagnostics.extend(tables.faults);
     let is_given =
         |dictionary: &Dictionary| dictionary.schemas.iter().any(|schema| !schema.is_builtin);
     let mut compiler = Compiler {

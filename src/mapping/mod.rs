@@ -29,7 +29,7 @@ pub(crate) use compile::compile;
 pub(crate) use defaults::{Defaults, Fill, Units, fill_type};
 pub(crate) use errata::{Conversion, Count, Erratum, Usage};
 pub(crate) use explain::explain;
-pub(crate) use modules::check_syntax;
+pub(crate) use modules::{Tables, check_syntax};
 pub(crate) use rule::{AttributeRule, EntityRule, Form, LeftOut, Origin, Route};
 
 use crate::diagnostic::Diagnostics;

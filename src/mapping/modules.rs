@@ -22,26 +22,51 @@ pub(super) struct Module<'a> {
 /// in turn, so parsing belongs here.
 pub(super) type Parsed = FxHashMap<String, Vec<Term>>;
 
-fn parse_paths(table: &Table) -> Parsed {
+fn parse_paths(table: &Table, errata: &ErrataFile) -> Parsed {
     let mut parsed = Parsed::default();
+    let mut add = |text: &Snippet| {
+        if !parsed.contains_key(&text.text) {
+            parsed.extend(path::parse(text).map(|terms| (text.text.clone(), terms)));
+        }
+    };
     for entity in &table.entities {
         let of_attributes = entity.attributes.iter().flat_map(|row| &row.alternatives);
         let alternatives = entity.alternatives.iter().chain(of_attributes);
-        for text in alternatives.flat_map(|own| own.aimelt.iter().chain(&own.refpath)) {
-            if !parsed.contains_key(&text.text) {
-                parsed.extend(path::parse(text).map(|terms| (text.text.clone(), terms)));
-            }
+        (alternatives.flat_map(|own| own.aimelt.iter().chain(&own.refpath))).for_each(&mut add);
+    }
+    for erratum in &errata.errata {
+        let paths = erratum.changes.iter().flat_map(|change| {
+            [
+                &change.refpath,
+                &change.only_if,
+                &change.used_by,
+                &change.write_when,
+            ]
+        });
+        if let Some(place) = &erratum.place {
+            (paths.flatten()).for_each(|text| add(&errata::locate(place, text)));
         }
     }
     parsed
 }
 
+/// All modules, read but not yet compiled. Reading needs no schema, so it need not wait for one.
+pub(crate) struct Tables<'a> {
+    pub(super) modules: Vec<Module<'a>>,
+    pub(super) faults: Diagnostics,
+}
+
+impl<'a> Tables<'a> {
+    pub fn read(files: &'a [ModuleFiles]) -> Self {
+        let mut faults = Vec::new();
+        let modules = read(files, &mut faults);
+        Self { modules, faults }
+    }
+}
+
 /// A given module replaces a built-in one of its name.
-pub(super) fn read<'a>(
-    modules: &'a [ModuleFiles],
-    diagnostics: &mut Diagnostics,
-) -> Vec<Module<'a>> {
-    let read: Vec<(Module, Diagnostics)> = (modules.par_iter())
+fn read<'a>(modules: &'a [ModuleFiles], diagnostics: &mut Diagnostics) -> Vec<Module<'a>> {
+    let read: Vec<(Module, Diagnostics)> = (modules.par_iter().with_max_len(1))
         .map(|files| {
             let mut own = Vec::new();
             let table = files
@@ -57,7 +82,7 @@ pub(super) fn read<'a>(
             (
                 Module {
                     files,
-                    parsed: parse_paths(&table),
+                    parsed: parse_paths(&table, &errata),
                     table,
                     errata,
                 },

@@ -69,7 +69,7 @@ impl Case {
         compile(
             dictionary(&self.arm),
             Arc::clone(mim),
-            modules,
+            Tables::read(modules),
             Errata::Apply,
             faults,
         )

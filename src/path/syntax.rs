@@ -2,7 +2,7 @@
 
 use pest::Parser;
 use pest::error::InputLocation;
-use pest::iterators::Pair;
+use pest::iterators::{Pair, Pairs};
 
 use super::Literal;
 use crate::diagnostic::Diagnostic;
@@ -110,7 +110,8 @@ pub(crate) fn parse(path: &Snippet) -> Result<Vec<Term>, Diagnostic> {
             _ => fault(offset, format!("`{found}` cannot stand here in a path")),
         }
     })?;
-    if pairs.clone().flatten().count() > MAX_TERMS {
+    let is_term = |pair: &Pair<Rule>| pair.as_rule() != Rule::named;
+    if path.text.len() >= MAX_TERMS && pairs.clone().flatten().filter(is_term).count() > MAX_TERMS {
         return Err(fault(
             0,
             format!("the path has more than {MAX_TERMS} terms"),
@@ -175,12 +176,10 @@ fn term(pair: Pair<Rule>) -> Term {
         Rule::repeat => TermKind::Repeat,
         Rule::operator => TermKind::Operator(operator(text)),
         Rule::template => TermKind::Template(template(first_word), last_name()),
-        Rule::member => TermKind::Member(first_word.to_owned(), index(&last_name())),
-        Rule::attribute => TermKind::Attribute(attribute(inner.flatten())),
         Rule::string => TermKind::Literal(Literal::Text(string(text))),
         Rule::number => TermKind::Literal(Literal::number(text.parse().unwrap_or(f64::MAX))),
         Rule::enumeration => TermKind::Literal(Literal::item(text.trim_matches('.'))),
-        _ => TermKind::Name(text.to_owned()),
+        _ => named(inner),
     };
     Term { offset, kind }
 }
@@ -211,26 +210,18 @@ fn operator(text: &str) -> Operator {
     }
 }
 
-fn attribute<'a>(parts: impl Iterator<Item = Pair<'a, Rule>>) -> AttributeName {
-    let mut name = AttributeName {
-        entity: String::new(),
-        attribute: String::new(),
-        attribute_offset: 0,
-        indices: Vec::new(),
-    };
-    for part in parts {
-        let text = part.as_str();
-        match part.as_rule() {
-            Rule::name if name.entity.is_empty() => name.entity = text.to_owned(),
-            Rule::name => {
-                name.attribute = text.to_owned();
-                name.attribute_offset = part.as_span().start();
-            }
-            Rule::index => name.indices.push(index(text)),
-            _ => {}
-        }
+fn named(mut parts: Pairs<Rule>) -> TermKind {
+    let name = parts.next().map_or("", |name| name.as_str()).to_owned();
+    match parts.next() {
+        None => TermKind::Name(name),
+        Some(part) if part.as_rule() == Rule::index => TermKind::Member(name, index(part.as_str())),
+        Some(part) => TermKind::Attribute(AttributeName {
+            entity: name,
+            attribute: part.as_str().to_owned(),
+            attribute_offset: part.as_span().start(),
+            indices: parts.map(|part| index(part.as_str())).collect(),
+        }),
     }
-    name
 }
 
 /// A string that the table wraps onto another line has one space there.

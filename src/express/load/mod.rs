@@ -49,7 +49,7 @@ pub(crate) fn load(
 }
 
 fn parse_all(sources: &[Arc<Source>], diagnostics: &mut Diagnostics) -> Vec<SchemaSyntax> {
-    let parsed: Vec<_> = (sources.par_iter())
+    let parsed: Vec<_> = (sources.par_iter().with_max_len(1))
         .map(|source| {
             let mut errors = Vec::new();
             (parse::schemas(source, &mut errors), errors)

@@ -232,19 +232,24 @@ impl<'m, 'a> Builder<'m, 'a> {
                 self.layout_number(object) as u32,
             )
         };
-        let (kind, value_class) = match value {
-            Value::Reference(target) => (
-                Kind::Object(arm.shape(target), self.layout(target)),
-                class(target),
-            ),
-            Value::Typed(tag, _) => (Kind::Plain(Some(tag)), (tag.0, u32::MAX)),
-            _ => (Kind::Plain(None), (u32::MAX, u32::MAX)),
+        let value_class = match value {
+            Value::Reference(target) => class(target),
+            Value::Typed(tag, _) => (tag.0, u32::MAX),
+            _ => (u32::MAX, u32::MAX),
         };
         let key = (class(object), plan.slot as u32, value_class);
+        if let Some(known) = self.choices.get(&key) {
+            return Rc::clone(known);
+        }
+        let kind = match value {
+            Value::Reference(target) => Kind::Object(arm.shape(target), self.layout(target)),
+            Value::Typed(tag, _) => Kind::Plain(Some(tag)),
+            _ => Kind::Plain(None),
+        };
         let own = (arm.shape(object), self.layout(object));
-        let choices = (self.choices.entry(key))
-            .or_insert_with(|| choice::choices(self.mapping, own, plan, kind).into());
-        Rc::clone(choices)
+        let choices: Rc<[_]> = choice::choices(self.mapping, own, plan, kind).into();
+        self.choices.insert(key, Rc::clone(&choices));
+        choices
     }
 
     fn complain_of_value(
