@@ -6,7 +6,7 @@ use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use crate::measure::{Cost, median, once};
+use crate::measure::{Run, medians, once};
 use crate::table::{at_least, at_most, heading, row};
 use crate::{Result, cad, models, peers};
 
@@ -21,8 +21,12 @@ pub const GROUPS: [(&str, Group); 6] = [
     ("huge", huge),
 ];
 
+pub const ROUNDS: usize = 5;
+pub const SHORT_ROUNDS: usize = 51;
+
 const MIM_INSTANCES: usize = 1_000_000;
 
+#[derive(Clone)]
 pub struct Bench {
     pub binaries: PathBuf,
     /// Holds the inputs, and is where every command runs.
@@ -32,29 +36,28 @@ pub struct Bench {
 
 impl Bench {
     /// `line` is one of stepmap's binaries and its arguments.
-    fn command(&self, line: &str) -> Command {
+    fn run(&self, line: &str) -> Run {
         let mut words = line.split(' ');
         let mut command = Command::new(self.binaries.join(words.next().unwrap_or(line)));
         command.args(words).current_dir(&self.folder);
-        command
+        Run {
+            command,
+            // The models given to `diff` differ.
+            status: line.starts_with("stepmap diff").into(),
+            output: (line.split_once(" -o ")).map(|(_, file)| self.folder.join(file)),
+        }
     }
 
-    fn time(&self, line: &str) -> Result<Cost> {
-        // The models given to `diff` differ.
-        median(
-            &mut self.command(line),
-            line.starts_with("stepmap diff").into(),
-        )
-    }
-
-    fn peer(&self, peer: &str, file: &str) -> Result<Cost> {
+    fn peer(&self, peer: &str, file: &str) -> Result<Run> {
         let mut command = Command::new(env::current_exe()?);
-        median(
-            command
-                .args(["--peer", peer, file])
-                .current_dir(&self.folder),
-            0,
-        )
+        command
+            .args(["--peer", peer, file])
+            .current_dir(&self.folder);
+        Ok(Run {
+            command,
+            status: 0,
+            output: None,
+        })
     }
 
     fn megabytes(&self, file: &str) -> Result<f64> {
@@ -87,10 +90,7 @@ impl Bench {
     /// Makes `model.json` and `model.stp`, and gives the count of MIM instances.
     fn make_model(&self, generate: models::Generator, count: usize) -> Result<usize> {
         generate(&self.folder.join("model.json"), count, "First")?;
-        once(
-            &mut self.command("arm2mim --strict --no-validate model.json -o model.stp"),
-            0,
-        )?;
+        once(&mut self.run("arm2mim --strict --no-validate model.json -o model.stp"))?;
         let mut lines = BufReader::new(File::open(self.folder.join("model.stp"))?).lines();
         lines.try_fold(0, |count, line| {
             Ok(count + usize::from(line?.starts_with('#')))
@@ -111,15 +111,18 @@ const PARSE: &str = "ruststep 0.4, parses";
 
 fn cad(bench: &Bench) -> Result<()> {
     heading(&bench.make_cad("cad.stp", 50_000_000)?);
-    let scan = bench.peer(peers::SCAN, "cad.stp")?;
+    const LINES: [&str; 2] = ["mim2arm cad.stp -o out.yaml", "mim2arm cad.stp -o out.json"];
+    let mut runs = vec![bench.peer(peers::SCAN, "cad.stp")?];
+    runs.extend(LINES.map(|line| bench.run(line)));
+    let costs = medians(runs, SHORT_ROUNDS)?;
+    let scan = costs[0];
     row(SCAN, scan, &[]);
     // A user's file may be one that ruststep refuses, and no target depends on it here.
-    match bench.peer(peers::PARSE, "cad.stp") {
-        Ok(parse) => row(PARSE, parse, &[]),
+    match medians(vec![bench.peer(peers::PARSE, "cad.stp")?], ROUNDS) {
+        Ok(parse) => row(PARSE, parse[0], &[]),
         Err(_) => println!("| {PARSE} | | | cannot parse this file |"),
     }
-    for line in ["mim2arm cad.stp -o out.yaml", "mim2arm cad.stp -o out.json"] {
-        let cost = bench.time(line)?;
+    for (line, &cost) in LINES.iter().zip(&costs[1..]) {
         let time = at_most(cost.seconds / scan.seconds, "x the scan's time", 2.0);
         let memory = at_most(
             cost.megabytes / bench.megabytes("cad.stp")?,
@@ -137,18 +140,24 @@ fn zones(bench: &Bench) -> Result<()> {
     heading(&format!(
         "Zones and locations: {size:.0} MB, {instances} MIM instances"
     ));
-    row(SCAN, bench.peer(peers::SCAN, "model.stp")?, &[]);
-    let parse = bench.peer(peers::PARSE, "model.stp")?;
-    row(PARSE, parse, &[]);
-    for (line, has_target) in [
+    let lines = [
         ("mim2arm model.stp -o back.json", true),
         ("arm2mim --no-validate model.json -o out.stp", true),
         ("mim2arm model.stp -o back.yaml", false),
         ("arm2mim --no-validate back.yaml -o out.stp", false),
         ("arm2mim model.json -o out.stp", false),
         ("arm2mim back.yaml -o out.stp", false),
-    ] {
-        let cost = bench.time(line)?;
+    ];
+    let mut runs = vec![
+        bench.peer(peers::SCAN, "model.stp")?,
+        bench.peer(peers::PARSE, "model.stp")?,
+    ];
+    runs.extend(lines.map(|(line, _)| bench.run(line)));
+    let costs = medians(runs, ROUNDS)?;
+    let parse = costs[1];
+    row(SCAN, costs[0], &[]);
+    row(PARSE, parse, &[]);
+    for ((line, has_target), &cost) in lines.into_iter().zip(&costs[2..]) {
         let (speed, memory) = (parse.seconds / cost.seconds, cost.megabytes / size);
         let (as_fast, as_large) = ("x as fast as ruststep", "x the Part 21 file in memory");
         let remarks = match has_target {
@@ -190,19 +199,25 @@ fn scale(bench: &Bench, what: &str, generate: models::Generator, count: usize) -
         "stepmap validate model.json",
         "stepmap validate model.stp",
     ];
-    let costs = |count| {
+    let sized = |folder, count| -> Result<Bench> {
+        let folder = bench.folder.join(folder);
+        fs::create_dir_all(&folder)?;
+        generate(&folder.join("changed.json"), count, "Changed")?;
+        let bench = Bench {
+            folder,
+            ..bench.clone()
+        };
         bench.make_model(generate, count)?;
-        generate(&bench.folder.join("changed.json"), count, "Changed")?;
-        LINES
-            .iter()
-            .map(|line| bench.time(line))
-            .collect::<Result<Vec<Cost>>>()
+        Ok(bench)
     };
+    let (small, large) = (sized("small", count)?, sized("large", 10 * count)?);
     heading(&format!(
         "Ten times the size: from {count} to {} {what}",
         10 * count
     ));
-    for ((line, small), large) in LINES.iter().zip(costs(count)?).zip(costs(10 * count)?) {
+    for line in LINES {
+        let costs = medians(vec![small.run(line), large.run(line)], ROUNDS)?;
+        let (small, large) = (costs[0], costs[1]);
         let time = format!("x {:.3} s", small.seconds);
         let memory = format!("x {:.0} MB", small.megabytes);
         let remarks = [
@@ -225,12 +240,13 @@ fn copy_examples(bench: &Bench) -> Result<()> {
 fn small(bench: &Bench) -> Result<()> {
     copy_examples(bench)?;
     heading("Small files");
-    for line in [
+    let lines = [
         "mim2arm ship.mim.stp",
         "arm2mim ship.arm.yaml",
         "arm2mim aircraft.arm.yaml",
-    ] {
-        let cost = bench.time(line)?;
+    ];
+    let costs = medians(lines.map(|line| bench.run(line)).into(), SHORT_ROUNDS)?;
+    for (line, cost) in lines.into_iter().zip(costs) {
         row(
             &format!("`{line}`"),
             cost,
@@ -253,7 +269,7 @@ fn schema(bench: &Bench) -> Result<()> {
         bench.megabytes("ap242.exp")?
     ));
     let line = "mim2arm --mim-schema ap242.exp ship.mim.stp";
-    let cost = bench.time(line)?;
+    let cost = medians(vec![bench.run(line)], SHORT_ROUNDS)?[0];
     row(
         &format!("`{line}`"),
         cost,
@@ -264,9 +280,13 @@ fn schema(bench: &Bench) -> Result<()> {
 
 fn huge(bench: &Bench) -> Result<()> {
     heading(&bench.make_cad("huge.stp", 2 << 30)?);
-    row(SCAN, bench.peer(peers::SCAN, "huge.stp")?, &[]);
     let line = "mim2arm huge.stp -o out.json";
-    let cost = bench.time(line)?;
+    let costs = medians(
+        vec![bench.peer(peers::SCAN, "huge.stp")?, bench.run(line)],
+        ROUNDS,
+    )?;
+    let cost = costs[1];
+    row(SCAN, costs[0], &[]);
     let memory = at_most(
         cost.megabytes / bench.megabytes("huge.stp")?,
         "x the file in memory",

@@ -82,8 +82,9 @@ fn run(arguments: Vec<String>) -> Result<()> {
         seed,
     };
     println!(
-        "Median of {} whole runs, on {} cores. A megabyte is 10^6 bytes.",
-        measure::RUNS,
+        "Medians of {} whole runs ({} of the short ones), on {} cores. A megabyte is 10^6 bytes.",
+        groups::ROUNDS,
+        groups::SHORT_ROUNDS,
         std::thread::available_parallelism()?
     );
     let mut failed = Vec::new();

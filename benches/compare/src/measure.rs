@@ -1,13 +1,12 @@
 //! The wall time and peak memory of a process.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read, Seek};
+use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use crate::Result;
-
-pub const RUNS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub struct Cost {
@@ -15,24 +14,40 @@ pub struct Cost {
     pub megabytes: f64,
 }
 
-/// The median of each figure. Every run must end with `status`.
-pub fn median(command: &mut Command, status: i32) -> Result<Cost> {
-    let costs = (0..RUNS)
-        .map(|_| once(command, status))
-        .collect::<Result<Vec<_>>>()?;
-    let middle = |figure: fn(&Cost) -> f64| {
+pub struct Run {
+    pub command: Command,
+    pub status: i32,
+    /// Removed before each run, so that no run pays for freeing the file of the one before.
+    pub output: Option<PathBuf>,
+}
+
+/// The median of each figure of each run. The runs take turns, since a shared machine changes its
+/// speed from one minute to the next.
+pub fn medians(mut runs: Vec<Run>, rounds: usize) -> Result<Vec<Cost>> {
+    let mut costs = vec![Vec::new(); runs.len()];
+    for _ in 0..rounds {
+        for (run, costs) in runs.iter_mut().zip(&mut costs) {
+            costs.push(once(run)?);
+        }
+    }
+    let middle = |costs: &[Cost], figure: fn(&Cost) -> f64| {
         let mut figures: Vec<f64> = costs.iter().map(figure).collect();
         figures.sort_by(f64::total_cmp);
-        figures[RUNS / 2]
+        figures[rounds / 2]
     };
-    Ok(Cost {
-        seconds: middle(|cost| cost.seconds),
-        megabytes: middle(|cost| cost.megabytes),
-    })
+    let median = |costs: &Vec<Cost>| Cost {
+        seconds: middle(costs, |cost| cost.seconds),
+        megabytes: middle(costs, |cost| cost.megabytes),
+    };
+    Ok(costs.iter().map(median).collect())
 }
 
 /// A child's peak is never below this process's own, which is why inputs are made as streams.
-pub fn once(command: &mut Command, expected: i32) -> Result<Cost> {
+pub fn once(run: &mut Run) -> Result<Cost> {
+    if let Some(output) = run.output.as_ref().filter(|output| output.exists()) {
+        fs::remove_file(output)?;
+    }
+    let (command, expected) = (&mut run.command, run.status);
     let mut log: File = tempfile::tempfile()?;
     command
         .stdin(Stdio::null())
