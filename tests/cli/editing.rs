@@ -213,6 +213,44 @@ fn the_product_that_replaces_the_only_one_takes_its_context() {
 }
 
 #[test]
+fn an_object_that_becomes_its_supertype_loses_the_mark_of_its_old_type() {
+    let base = part21(
+        "#1=APPLICATION_CONTEXT('design');\n#2=PRODUCT_CONTEXT('',#1,'');\n#3=PRODUCT('A','',$,(#2));\n\
+         #4=PRODUCT_RELATED_PRODUCT_CATEGORY('zone element',$,(#3));\n#5=PRODUCT_DEFINITION_FORMATION('1',$,#3);\n\
+         #6=PRODUCT_DEFINITION_CONTEXT('breakdown element definition',#1,'use');\n#7=PRODUCT_DEFINITION('D',$,#5,#6);",
+    );
+    let (run, _) = edit(&base, |it| {
+        it["Product_view_definition"] =
+            std::mem::replace(&mut it["Breakdown_element_definition"], json!({}));
+    });
+    let run = run.exits(0).says(&["0 warnings"]).prints(&[
+        "#7=PRODUCT_DEFINITION('D',$,#5,#8);",
+        "#8=PRODUCT_DEFINITION_CONTEXT('',#1,'use');",
+    ]);
+    assert!(
+        !run.stdout.contains("breakdown element definition"),
+        "{run}"
+    );
+}
+
+#[test]
+fn an_object_that_becomes_the_head_of_a_list_gets_the_role_of_a_list() {
+    let lines = ship(|it| {
+        let label = "product_based_location_identification_81";
+        delete(it, "Product_based_location_identification", label);
+        it["Organization_based_location_representation"][label] = json!({"organization_for_location": "organization_60", "location_identifications": ["deck", "frame"]});
+        for (kind, value) in [("deck", "2"), ("frame", "41")] {
+            it["Organizational_location_identification"][kind] =
+                json!({"identification_type": kind, "location_value": value});
+        }
+    });
+    let roles = lines
+        .iter()
+        .filter(|line| line.contains("'location identification list'"));
+    assert_eq!(roles.count(), 1, "{lines:?}");
+}
+
+#[test]
 fn anchors_and_outside_references_keep_their_numbers() {
     let sections = "ANCHOR;\n<quay>=#1;\nENDSEC;\nREFERENCE;\n#3=<other.stp#4>;\nENDSEC;\nDATA;";
     let base =

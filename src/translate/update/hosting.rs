@@ -43,7 +43,10 @@ impl Editor<'_, '_> {
             let mut types = self.builder.layout(new).types.iter();
             let changes_form = match self.pairing.has_same_type(new, old) {
                 true => self.changes_form(new, old),
-                false => !types.any(|&entity| self.base.is_a(origins[old.index()], entity)),
+                false => {
+                    self.heads_list(new)
+                        || !types.any(|&entity| self.base.is_a(origins[old.index()], entity))
+                }
             };
             if changes_form {
                 let is_member = |id: &InstanceId| {
@@ -123,6 +126,16 @@ impl Editor<'_, '_> {
         plans
             .flat_map(|plan| self.builder.guests(host, plan))
             .collect()
+    }
+
+    /// Whether the size of an aggregate picks a route with numbered members. Such a route finds
+    /// them through values of the object's instance, which an instance of another type has set.
+    fn heads_list(&self, object: InstanceId) -> bool {
+        self.builder.plan_of(object).attributes.iter().any(|plan| {
+            let size = self.builder.values(object, plan).len();
+            let mut lists = plan.routes.iter().filter(|route| route.position.is_some());
+            lists.any(|route| route.count.is_some_and(|count| count.admits(size)))
+        })
     }
 
     /// Whether an aggregate has changed to a size that its route in the base is not for.

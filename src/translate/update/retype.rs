@@ -128,7 +128,7 @@ impl Editor<'_, '_> {
             };
             let subtypes = mapping.arm.entity_ids().filter(is_subtype);
             for form in subtypes.flat_map(|entity| &mapping.rule(entity).forms) {
-                let Some((touch, marked, guest)) = self.new_mark(root, form) else {
+                let Some((touch, marked, guest)) = self.new_mark(object, root, form) else {
                     continue;
                 };
                 let copy = copies
@@ -148,7 +148,13 @@ impl Editor<'_, '_> {
     }
 
     /// The new reference of `root` through which it meets `form`, its target, and that one's object.
-    fn new_mark(&self, root: InstanceId, form: &Form) -> Option<(Touch, InstanceId, InstanceId)> {
+    /// All references of an object that has changed its type count as new.
+    fn new_mark(
+        &self,
+        object: InstanceId,
+        root: InstanceId,
+        form: &Form,
+    ) -> Option<(Touch, InstanceId, InstanceId)> {
         let draft = &self.builder.draft;
         let mut matcher = Matcher::new(&draft.model, &draft.links);
         let holds = matcher.holds(&form.test, root);
@@ -157,7 +163,11 @@ impl Editor<'_, '_> {
             .first()
             .filter(|touch| holds && !touch.is_backward)?;
         let value = draft.model.value(touch.cell);
-        let is_old = draft.is_from_base(root) && self.base.get(root, touch.attribute) == value;
+        let is_retyped =
+            (self.pairing.old(object)).is_some_and(|old| !self.pairing.has_same_type(object, old));
+        let is_old = !is_retyped
+            && draft.is_from_base(root)
+            && self.base.get(root, touch.attribute) == value;
         match value {
             Value::Reference(marked)
                 if !is_old && draft.is_from_base(marked) && draft.role(marked) == Role::Root =>
