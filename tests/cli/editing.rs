@@ -251,6 +251,29 @@ fn an_object_that_becomes_the_head_of_a_list_gets_the_role_of_a_list() {
 }
 
 #[test]
+fn a_reference_to_another_version_leaves_each_version_its_definition() {
+    let base = part21(
+        "#1=APPLICATION_CONTEXT('design');\n#2=PRODUCT_CONTEXT('',#1,'');\n#3=PRODUCT('B','',$,(#2));\n\
+         #4=PRODUCT_RELATED_PRODUCT_CATEGORY('zone breakdown',$,(#3));\n#5=PRODUCT_DEFINITION_CONTEXT('',#1,'');\n\
+         #6=PRODUCT_DEFINITION_FORMATION('1',$,#3);\n#7=PRODUCT_DEFINITION('',$,#6,#5);\n\
+         #8=PRODUCT_DEFINITION_FORMATION('2',$,#3);\n#9=PRODUCT_DEFINITION('',$,#8,#5);\n\
+         #10=PRODUCT('Z','',$,(#2));\n#11=PRODUCT_RELATED_PRODUCT_CATEGORY('zone element',$,(#10));\n\
+         #12=PRODUCT_DEFINITION_FORMATION('1',$,#10);\n#13=PRODUCT_DEFINITION_CONTEXT('zone definition',#1,'use');\n\
+         #14=PRODUCT_DEFINITION('D',$,#12,#13);\n#15=ZONE_BREAKDOWN_CONTEXT('C','',$,#7,#14);",
+    );
+    let (run, lines) = edit(&base, |it| {
+        it["Zone_breakdown_context"]["zone_breakdown_context_15"]["breakdown"] =
+            "zone_breakdown_version_8".into();
+    });
+    run.exits(0).says(&["0 warnings"]);
+    let expected = [
+        "-#15=ZONE_BREAKDOWN_CONTEXT('C','',$,#7,#14);",
+        "+#15=ZONE_BREAKDOWN_CONTEXT('C','',$,#9,#14);",
+    ];
+    assert_eq!(lines, expected);
+}
+
+#[test]
 fn anchors_and_outside_references_keep_their_numbers() {
     let sections = "ANCHOR;\n<quay>=#1;\nENDSEC;\nREFERENCE;\n#3=<other.stp#4>;\nENDSEC;\nDATA;";
     let base =

@@ -74,6 +74,19 @@ impl Editor<'_, '_> {
         }
     }
 
+    /// Whether a hop leads from the companion of another object to that object. The two belong
+    /// together, so a path to the object is cut before it.
+    pub(super) fn leaves_companion(&self, task: Task, hop: Hop) -> bool {
+        let Site {
+            holder, attribute, ..
+        } = hop.site;
+        let owner = self.reader.recognition.companions.get(&holder);
+        !hop.is_backward
+            && owner.is_some_and(|&owner| {
+                owner != task.root && self.base.get(holder, attribute) == Value::Reference(owner)
+            })
+    }
+
     fn live_members(&self, site: Site) -> impl Iterator<Item = &Value> {
         let draft = &self.builder.draft;
         let cell = draft.model.cell(site.holder, site.attribute).into_iter();
@@ -156,6 +169,11 @@ impl Editor<'_, '_> {
                     .draft
                     .set(last.site.holder, attribute, Value::Absent);
             }
+        }
+        if let [inner @ .., last] = leg
+            && self.leaves_companion(task, *last)
+        {
+            leg = inner;
         }
         let own_part = leg.iter().rposition(|&hop| !self.is_single(task, hop));
         let Some(end) = self.joint(leg).or(own_part).or(leg.len().checked_sub(1)) else {

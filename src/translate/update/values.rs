@@ -67,6 +67,7 @@ impl<'m, 'a> Editor<'m, 'a> {
                 && may_reuse
                 && helper.is_backward
                 && !last.is_backward
+                && !self.leaves_companion(task, last)
                 && self
                     .builder
                     .takes_route(change.new, plan, value, found.route)
