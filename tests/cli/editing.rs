@@ -274,6 +274,45 @@ fn a_reference_to_another_version_leaves_each_version_its_definition() {
 }
 
 #[test]
+fn the_blanks_of_an_old_type_make_room_for_the_values_of_the_new() {
+    let base = part21(
+        "#1=LOCATION('','Quay',$);\n#2=ORGANIZATION($,'Yard',$);\n#3=LOCATION_REPRESENTATION_ROLE('1','location identification list',$);\n\
+         #4=APPLIED_LOCATION_REPRESENTATION_ASSIGNMENT('','',$,#1,#3,(#2));",
+    );
+    let (run, _) = edit(&base, |it| {
+        let label = "organization_based_location_representation_4";
+        delete(it, "Organization_based_location_representation", label);
+        it["Product"]["crane"] = json!({"id": "C"});
+        it["Product_based_location_identification"][label] =
+            json!({"location_identification": "F41", "referenced_product": "crane"});
+    });
+    run.exits(0)
+        .says(&["0 warnings"])
+        .prints(&["#4=APPLIED_LOCATION_REPRESENTATION_ASSIGNMENT('F41','',$,#1,"]);
+}
+
+#[test]
+fn an_address_follows_a_person_to_another_organization() {
+    let address = |organization| {
+        format!(
+            "#6=PERSON_AND_ORGANIZATION_ADDRESS($,$,'Dock road',$,$,$,$,$,$,$,$,$,({organization}),$,(#3),$);"
+        )
+    };
+    let base = part21(&format!(
+        "#1=ORGANIZATION($,'Yard',$);\n#2=ORGANIZATION($,'Port',$);\n#3=PERSON('','Berg',$,$,$,$);\n\
+         #4=PERSON_AND_ORGANIZATION(#3,#1);\n#5=NAME_ATTRIBUTE('welder',#4);\n{}",
+        address("#1"),
+    ));
+    let (run, _) = edit(&base, |it| {
+        it["Person_in_organization"]["person_in_organization_4"]["containing_organization"] =
+            "organization_2".into();
+    });
+    run.exits(0)
+        .says(&["2 rewritten", "0 warnings"])
+        .prints(&["#4=PERSON_AND_ORGANIZATION(#3,#2);", &address("#2")]);
+}
+
+#[test]
 fn anchors_and_outside_references_keep_their_numbers() {
     let sections = "ANCHOR;\n<quay>=#1;\nENDSEC;\nREFERENCE;\n#3=<other.stp#4>;\nENDSEC;\nDATA;";
     let base =

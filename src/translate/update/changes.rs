@@ -3,6 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Editor;
+use super::cut::Hop;
 use crate::model::{InstanceId, Value};
 use crate::translate::to_mim::AttributePlan;
 
@@ -104,10 +105,15 @@ impl Editor<'_, '_> {
                 cells.extend(own.filter_map(|hop| base.cell(hop.site.holder, hop.site.attribute)));
             }
         }
+        // A path may also end by a backward step over what its target says of itself.
+        let mut followed = cells.clone();
+        followed.retain(|&cell| {
+            base_arm.marks.own.has(cell as usize) && matches!(base.value(cell), Value::Reference(_))
+        });
         cells.retain(|&cell| base_arm.marks.through.has(cell as usize));
         let mut bystanders = Vec::new();
         for (new, old) in self.pairing.pairs() {
-            if cells.is_empty() || !self.pairing.has_same_type(new, old) {
+            if cells.is_empty() && followed.is_empty() || !self.pairing.has_same_type(new, old) {
                 continue;
             }
             let root = base_arm.origins[old.index()];
@@ -122,12 +128,13 @@ impl Editor<'_, '_> {
                 .collect();
             slots.retain(|&slot| {
                 let matches = self.matches(old, slot);
-                let mut hops = matches.iter().flat_map(|(_, legs)| legs).flatten();
-                hops.any(|hop| {
+                let crosses = |hop: &Hop, changed: &FxHashSet<_>| {
                     let cell = base.cell(hop.site.holder, hop.site.attribute);
-                    !hop.is_backward
-                        && hop.site.holder != root
-                        && cell.is_some_and(|cell| cells.contains(&cell))
+                    hop.site.holder != root && cell.is_some_and(|cell| changed.contains(&cell))
+                };
+                matches.iter().flat_map(|(_, legs)| legs).any(|leg| {
+                    leg.iter().any(|hop| !hop.is_backward && crosses(hop, &cells))
+                        || matches!(&leg[..], [_, .., last] if last.is_backward && crosses(last, &followed))
                 })
             });
             bystanders.extend((!slots.is_empty()).then_some(Change {

@@ -50,7 +50,21 @@ impl Editor<'_, '_> {
                     .draft
                     .set(root, units.dimensions, Value::Absent);
             }
+            self.clear_blanks(old, root);
             self.stripped.push((root, types));
+        }
+    }
+
+    /// A blank that filled a mandatory place for the old type makes room for a value of the new.
+    fn clear_blanks(&mut self, old: InstanceId, root: InstanceId) {
+        let Some(new) = self.pairing.new_of(old) else {
+            return;
+        };
+        for &attribute in &self.builder.plan_of(new).writes {
+            let value = self.builder.draft.model.get(root, attribute);
+            if matches!(value, Value::Text(span) if span.len == 0) {
+                self.builder.draft.set(root, attribute, Value::Absent);
+            }
         }
     }
 
