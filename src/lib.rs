@@ -55,17 +55,13 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
-#[cfg(test)]
-mod table_tests;
-
 pub use api::{Builder, Report, Translator};
 pub use diagnostic::{Diagnostic, Severity};
 pub use format::Format;
 pub use model::{Level, Model};
 
-#[cfg(test)]
-mod law_tests;
-
 #[cfg(any(test, fuzzing))]
+mod tests;
+#[cfg(fuzzing)]
 #[doc(hidden)]
-pub mod fuzzing;
+pub use tests::fuzzing;

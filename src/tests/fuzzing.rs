@@ -135,22 +135,30 @@ fn the_findings_of_the_fuzzer_and_an_example_for_each_target_pass() {
     let root = std::path::Path::new(env!("CARGO_MANIFEST_DIR"));
     type Target = fn(&[u8]);
     let targets: [(&str, Target, &[u8]); 5] = [
-        ("part21", part21, include_bytes!("../examples/ship.mim.stp")),
+        (
+            "part21",
+            part21,
+            include_bytes!("../../examples/ship.mim.stp"),
+        ),
         (
             "express",
             express,
-            include_bytes!("../mim/measure_schema.exp"),
+            include_bytes!("../../mim/measure_schema.exp"),
         ),
         (
             "path",
             path,
             b"location <- location_relationship.related_location",
         ),
-        ("to_arm", to_arm, include_bytes!("../examples/ship.mim.stp")),
+        (
+            "to_arm",
+            to_arm,
+            include_bytes!("../../examples/ship.mim.stp"),
+        ),
         (
             "to_mim",
             to_mim,
-            include_bytes!("../examples/aircraft.arm.yaml"),
+            include_bytes!("../../examples/aircraft.arm.yaml"),
         ),
     ];
     for (name, target, example) in targets {

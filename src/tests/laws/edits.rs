@@ -220,7 +220,7 @@ fn random_edits_of_random_files_come_back() {
 
 #[test]
 fn random_edits_of_a_file_from_the_printed_tables_come_back() {
-    let base = include_bytes!("../../examples/ship.mim.stp");
+    let base = include_bytes!("../../../examples/ship.mim.stp");
     let checked = seeds(200)
         .filter(|&seed| check_edit(&format!("seed {seed} of the ship"), base, &mut Random(seed)));
     assert!(checked.count() as u64 * 4 > seeds(200).end);

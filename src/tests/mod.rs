@@ -1,0 +1,7 @@
+//! Tests that span the layers, and what they share with the fuzz targets.
+
+pub mod fuzzing;
+#[cfg(test)]
+mod laws;
+#[cfg(test)]
+pub(crate) mod tables;
