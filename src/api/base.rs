@@ -6,24 +6,18 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::repack::repack;
+use super::revision::check_base;
 use super::validation::{at_instance, at_origin, broken_rules};
 use super::{Decode, Report, Stage, Translator};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
-use crate::diff::fingerprint;
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
-use crate::translate::{self, Provenance, ToArm, Update};
+use crate::translate::{self, ToArm, Update};
 use crate::validate::Finding;
 
 /// The code of an error by which a writer refuses a model.
 pub(crate) const UNWRITABLE: &str = "unwritable-model";
-const MARK: &str = "base:";
-
-/// The comment by which a model remembers the file that it was read from.
-pub(crate) fn base_comment(arm: &Model) -> String {
-    format!("{MARK} {:016x}", fingerprint(arm))
-}
 
 /// A base, and the changes to write into it.
 pub(crate) struct Patch {
@@ -77,7 +71,7 @@ impl Translator {
         // The base's warnings were given when the model was made from it.
         let (base, base_arm) = report.only_errors(|report| self.read_base(source, report))?;
         let provenance =
-            check_base(arm, &base_arm.model, &source.name).map_err(|error| report.add(error))?;
+            check_base(arm, source, &base_arm.model).map_err(|error| report.add(error))?;
         stage("translating");
         let first_said = report.diagnostics.len();
         let update = report.step(|found| {
@@ -186,35 +180,4 @@ fn new_findings<Key: Eq + std::hash::Hash>(
         findings.retain(|finding| !old.contains(&key(after, finding)));
     }
     findings
-}
-
-/// Looks for the comment among all that lead the model, since an editor may put its own first.
-fn check_base(arm: &Model, base_arm: &Model, base_name: &str) -> Result<Provenance, Diagnostic> {
-    let Some(source) = &arm.source else {
-        return Ok(Provenance::Unknown);
-    };
-    let mut offset = 0;
-    for line in source.text.split_inclusive(['\n', '\r']) {
-        let comment = match line.trim() {
-            "" | "---" => "",
-            text if text.starts_with('#') => text[1..].trim_start(),
-            _ => break,
-        };
-        let digits = comment
-            .strip_prefix(MARK)
-            .map(str::trim)
-            .filter(|it| it.len() == 16);
-        if let Some(stated) = digits.and_then(|it| u64::from_str_radix(it, 16).ok()) {
-            if stated == fingerprint(base_arm) {
-                return Ok(Provenance::Certain);
-            }
-            let message = format!(
-                "the model was made from a different base than {base_name}, or with other \
-                 schemas or tables; to apply it all the same, delete this line"
-            );
-            return Err(Diagnostic::error("different-base", message).at(source.place(offset)));
-        }
-        offset += line.len();
-    }
-    Ok(Provenance::Unknown)
 }

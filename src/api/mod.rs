@@ -9,6 +9,7 @@ mod modules;
 mod read_back;
 mod repack;
 mod report;
+mod revision;
 mod schemas;
 mod validation;
 
@@ -16,7 +17,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-pub(crate) use base::{Patch, UNWRITABLE, base_comment};
+pub(crate) use base::{Patch, UNWRITABLE};
 pub use builder::Builder;
 pub(crate) use files::Files;
 pub use report::Report;
@@ -79,7 +80,14 @@ impl Translator {
 
     /// Writes a model in a format.
     pub fn write(&self, model: &Model, format: Format, mut out: impl Write) -> io::Result<()> {
-        self.write_with_comment(model, format, None, &mut out)
+        let now = || SystemTime::now().duration_since(UNIX_EPOCH);
+        let options = WriteOptions {
+            format,
+            file_schema: &self.mapping.file_schema(model.level),
+            timestamp: (self.timestamp)
+                .unwrap_or_else(|| now().map_or(0, |it| it.as_secs() as i64)),
+        };
+        format::write(model, &options, &mut out)
     }
 
     /// Finds the ARM objects in a MIM.
@@ -142,24 +150,6 @@ impl Translator {
         report.count_made(&arm.model, 0);
         report.count_unmapped(std::mem::take(&mut arm.unmapped));
         Ok(arm)
-    }
-
-    pub(crate) fn write_with_comment(
-        &self,
-        model: &Model,
-        format: Format,
-        comment: Option<&str>,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        let now = || SystemTime::now().duration_since(UNIX_EPOCH);
-        let options = WriteOptions {
-            format,
-            file_schema: &self.mapping.file_schema(model.level),
-            timestamp: (self.timestamp)
-                .unwrap_or_else(|| now().map_or(0, |it| it.as_secs() as i64)),
-            comment,
-        };
-        format::write(model, &options, out)
     }
 
     /// The ids in a model mean something only in the dictionary that it was made with.

@@ -68,8 +68,6 @@ pub(crate) struct WriteOptions<'a> {
     pub file_schema: &'a str,
     /// For the Part 21 header, in seconds since 1970.
     pub timestamp: i64,
-    /// A comment on the first line of YAML.
-    pub comment: Option<&'a str>,
 }
 
 pub(crate) fn is_part21(source: &Source) -> bool {

@@ -1,6 +1,7 @@
 //! Instances and values, one type for both levels.
 
 mod equal;
+mod head;
 mod referrers;
 mod shape;
 mod value;
@@ -9,6 +10,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(crate) use equal::equal;
+pub(crate) use head::{Head, Stated};
 pub(crate) use referrers::Referrers;
 pub(crate) use shape::{Shape, ShapeId, Shapes, Slot};
 pub(crate) use value::{Cell, InstanceId, Logical, Span, Value};
@@ -41,6 +43,7 @@ pub struct Model {
     pub(crate) labels: Vec<Span>,
     /// The text that `Instance::offset` points into.
     pub(crate) source: Option<Arc<Source>>,
+    pub(crate) head: Head,
 }
 
 /// Packed, since in a CAD file these are most of the memory beside the text.
@@ -90,6 +93,7 @@ impl Model {
             text: String::new(),
             labels: Vec::new(),
             source: None,
+            head: Head::default(),
         }
     }
 

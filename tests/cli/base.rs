@@ -2,7 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::support::{Folder, gzip, part21, zip};
+use crate::support::{Folder, copy_folder, gzip, in_project, part21, zip};
 
 fn with_model() -> Folder {
     let folder = Folder::new();
@@ -70,26 +70,55 @@ fn a_new_object_comes_back() {
 }
 
 #[test]
-fn a_model_of_another_base_is_refused_until_its_mark_is_deleted() {
-    let folder = with_model();
-    folder.edit("ship.mim.stp", "other.stp", "Berth 7", "Berth 8");
+fn a_model_of_another_revision_is_refused_until_its_key_is_deleted() {
+    let folder = Folder::new();
+    let added = "#900=LOCATION('','New quay',$);\nENDSEC;\nEND-";
+    folder.edit("ship.mim.stp", "later.stp", "ENDSEC;\nEND-", added);
+    for (model, line) in [("ship.yaml", 3), ("ship.json", 4)] {
+        folder
+            .run(&format!("mim2arm ship.mim.stp -o {model}"))
+            .exits(0);
+        let run = folder.run(&format!("arm2mim {model} --base later.stp -o new.stp"));
+        run.exits(1).says(&[
+            &format!("{model}:{line}:"),
+            "another revision",
+            "delete this `base` key",
+        ]);
+        assert!(!folder.has("new.stp"));
+        let script = format!("sed {line}d {model} | arm2mim --base later.stp | cmp - ship.mim.stp");
+        folder.run(&script).exits(0);
+    }
+}
+
+/// The models in tests/released are as version 0.1 wrote them.
+#[test]
+fn the_models_of_the_first_release_still_apply() {
+    let folder = Folder::new();
+    copy_folder(&in_project("tests/released"), &folder.path("old"));
+    let expected = folder
+        .read("old/ship.stp")
+        .replace("Bilge pump", "Ballast pump");
+    for model in ["ship.yaml", "ship.json"] {
+        folder.edit(&format!("old/{model}"), model, "Bilge pump", "Ballast pump");
+        let run = folder.run(&format!("arm2mim {model} --strict --base old/ship.stp"));
+        assert_eq!(run.exits(0).stdout, expected);
+    }
+    folder.edit("old/ship.stp", "other.stp", "Berth 7", "Berth 8");
     folder.write(
         "noted.yaml",
         format!("# My edit\n---\n{}", folder.read("ship.yaml")),
     );
-    let run = folder
-        .run("arm2mim noted.yaml --base other.stp -o new.stp")
-        .exits(1);
-    run.says(&[
-        "noted.yaml:3:",
-        "made from a different base",
-        "delete this line",
-    ]);
-    assert!(!folder.has("new.stp"));
     folder
-        .run("tail -n +2 ship.yaml | arm2mim --base other.stp")
-        .exits(0)
-        .prints(&["Berth 7"]);
+        .run("arm2mim noted.yaml --base other.stp")
+        .exits(1)
+        .says(&[
+            "noted.yaml:3:",
+            "made from a different base",
+            "Run mim2arm on other.stp",
+            "delete this line",
+        ]);
+    let run = folder.run("tail -n +2 ship.yaml | arm2mim --base other.stp");
+    run.exits(0).prints(&["Berth 7"]);
 }
 
 #[test]

@@ -75,7 +75,7 @@ fn pipes_and_descriptors_are_written_directly() {
     folder
         .run("echo first > log; mim2arm ship.mim.stp -o /dev/stdout >> log")
         .exits(0);
-    assert!(folder.read("log").starts_with("first\n# base"));
+    assert!(folder.read("log").starts_with("first\nversion: 1"));
     let script = "mkfifo pipe; mim2arm ship.mim.stp -o pipe & cat pipe; test -p pipe";
     folder.run(script).exits(0).prints(&["Berth 7"]);
 }

@@ -79,7 +79,7 @@ fn the_short_binaries_are_the_commands_of_stepmap() {
 fn the_format_is_the_option_else_the_extension_else_the_first() {
     let folder = Folder::new();
     for (command, output, start) in [
-        ("mim2arm ship.mim.stp", "a.txt", "# base: "),
+        ("mim2arm ship.mim.stp", "a.txt", "version: 1"),
         ("mim2arm ship.mim.stp", "a.JSON", "{"),
         ("mim2arm ship.mim.stp", "a.step", "ISO-10303-21;"),
         ("mim2arm ship.mim.stp --to json", "a.yaml", "{"),

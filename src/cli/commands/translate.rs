@@ -8,14 +8,14 @@ use clap::ValueEnum;
 use serde::Serialize;
 
 use super::{batch, keep, open, or_standard, paths};
-use crate::api::{Builder, Patch, Report, Translator, base_comment};
+use crate::api::{Builder, Patch, Report, Translator};
 use crate::cli::args::{ModelFormat, Translation};
 use crate::cli::identity::{is_same_file, keep_apart};
 use crate::cli::job::{self, Flow, Job, Status, input_name};
 use crate::cli::output::{Output, is_standard};
 use crate::cli::render::counted;
 use crate::format::{self, Format};
-use crate::model::{Level, Model};
+use crate::model::{Level, Model, Stated};
 use crate::printable::printable_json;
 use crate::source::Source;
 
@@ -124,7 +124,7 @@ pub(super) fn give_up(input: &Path, status: Status, job: &mut Job) {
 }
 
 enum Product {
-    Model(Model, Option<String>),
+    Model(Box<Model>),
     Patch(Box<Patch>),
 }
 
@@ -187,16 +187,20 @@ impl Task<'_> {
         } else {
             Level::Arm
         };
-        let input = self
-            .translator
-            .read_mapped(&source, Some(level), &mut job.report)?;
-        let may_be_base = self.format == Format::Yaml && format::is_part21(&source);
+        let may_be_base = self.target == Level::Arm
+            && self.format != Format::Part21
+            && format::is_part21(&source);
+        let (input, revision) = rayon::join(
+            || (self.translator).read_mapped(&source, Some(level), &mut job.report),
+            || may_be_base.then(|| format::text::revision(&source)),
+        );
+        let input = input?;
         drop(source);
         let stage = job.stages();
         let (product, summary) = match (self.target, self.base) {
             (Level::Arm, _) => {
                 stage("translating");
-                let arm = self.translator.trace_to_arm(&input, &mut job.report)?.model;
+                let mut arm = self.translator.trace_to_arm(&input, &mut job.report)?.model;
                 let summary = format!(
                     "{} to {}, {} unmapped",
                     counted(input.len(), "instance"),
@@ -204,8 +208,8 @@ impl Task<'_> {
                     job.report.unmapped_instances().values().sum::<usize>(),
                 );
                 drop(input);
-                let comment = may_be_base.then(|| base_comment(&arm));
-                (Product::Model(without_source(arm), comment), summary)
+                arm.head.base = revision.map(Stated::from);
+                (Product::Model(without_source(arm)), summary)
             }
             (Level::Mim, None) => {
                 let mim = self
@@ -217,7 +221,7 @@ impl Task<'_> {
                     counted(mim.len(), "instance"),
                 );
                 (
-                    Product::Model(without_source(mim), None),
+                    Product::Model(without_source(mim)),
                     format!("{objects} to {instances}"),
                 )
             }
@@ -243,18 +247,16 @@ impl Task<'_> {
 
     pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {
         match &made.product {
-            Product::Model(model, comment) => {
-                (self.translator).write_with_comment(model, self.format, comment.as_deref(), out)
-            }
+            Product::Model(model) => self.translator.write(model, self.format, out),
             Product::Patch(patch) => patch.write(out),
         }
     }
 }
 
 /// So that the input's text is freed before the writing starts.
-fn without_source(mut model: Model) -> Model {
+fn without_source(mut model: Model) -> Box<Model> {
     model.source = None;
-    model
+    Box::new(model)
 }
 
 /// A translation that is yet to be written.

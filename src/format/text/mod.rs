@@ -2,6 +2,7 @@
 
 mod archive;
 mod edit;
+mod revision;
 #[cfg(test)]
 mod tests;
 
@@ -11,6 +12,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
 pub(crate) use edit::{Edit, Piece, write_edited};
+pub(crate) use revision::revision;
 
 use super::Limits;
 use crate::diagnostic::{Diagnostic, Diagnostics};

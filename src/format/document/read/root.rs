@@ -1,13 +1,13 @@
-//! The outermost map: version, level and objects.
+//! The outermost map: version, level, base, modules and objects.
 
 use super::{Reader, describe};
 use crate::diagnostic::did_you_mean;
 use crate::format::document::syntax::{Event, Events, Fault, Kind, excerpt};
 use crate::format::document::{VERSION, level_name};
-use crate::model::Level;
+use crate::model::{Level, Stated};
 
 /// `$schema` is how a JSON file tells an editor its JSON Schema.
-const TOP_KEYS: [&str; 4] = ["version", "level", "objects", "$schema"];
+const TOP_KEYS: [&str; 6] = ["version", "level", "objects", "base", "modules", "$schema"];
 
 impl<'t, E: Events<'t>> Reader<'_, E> {
     /// Gives the other level if the file must be read again at that.
@@ -40,11 +40,16 @@ impl<'t, E: Events<'t>> Reader<'_, E> {
                     }
                 },
                 ("objects", _) => self.types(&key, &value)?,
+                ("base", _) if value.kind != Kind::Null => {
+                    let rule = "`base` is the text that mim2arm wrote";
+                    self.model.head.base = self.stated(&value, rule)?;
+                }
+                ("modules", _) if value.kind != Kind::Null => self.modules(&value)?,
                 _ => self.events.skip(&value)?,
             }
         }
         self.events.finish()?;
-        let [_, has_level, has_objects, _] = seen;
+        let [_, has_level, has_objects, ..] = seen;
         if !has_objects {
             let message = "the file has no `objects`: it is not a model, or it is cut short";
             return Err(Fault::new("missing-key", root.offset, message));
@@ -55,14 +60,43 @@ impl<'t, E: Events<'t>> Reader<'_, E> {
         Ok(None)
     }
 
+    /// A text that is not empty. `None` comes with an error.
+    fn stated(&mut self, value: &Event, rule: &str) -> Result<Option<Stated>, Fault> {
+        if value.kind == Kind::Null || value.text.is_empty() {
+            let message = format!("{rule}, not {}", describe(value));
+            self.report.error("wrong-type", value.offset, message);
+            return self.events.skip(value).map(|()| None);
+        }
+        let (text, offset) = (value.text.to_string(), value.offset);
+        Ok(Some(Stated { text, offset }))
+    }
+
+    fn modules(&mut self, value: &Event) -> Result<(), Fault> {
+        const RULE: &str = "`modules` is a list of names, such as `[pdm]`";
+        if value.kind != Kind::List {
+            let message = format!("{RULE}, not {}", describe(value));
+            self.report.error("wrong-type", value.offset, message);
+            return self.events.skip(value);
+        }
+        loop {
+            let member = self.events.next()?;
+            if member.kind == Kind::End {
+                return Ok(());
+            }
+            let name = self.stated(&member, RULE)?;
+            self.model.head.modules.extend(name);
+        }
+    }
+
     fn unknown_top_key(&mut self, key: &Event) -> Result<(), Fault> {
         let hint = match self.dictionary.entity(&key.text) {
             Some(_) => "; types stand under `objects`".to_owned(),
             None => did_you_mean(&key.text, TOP_KEYS),
         };
         let name = excerpt(&key.text);
-        let message =
-            format!("a model has `version`, `level` and `objects`, but no `{name}`{hint}");
+        let message = format!(
+            "a model has `version`, `level`, `base`, `modules` and `objects`, but no `{name}`{hint}"
+        );
         self.report.error("unknown-key", key.offset, message);
         self.events.skip_value()
     }

@@ -57,6 +57,15 @@ pub(crate) fn json_schema(dictionary: &Dictionary, level: Level) -> Json {
             "$schema": {"type": "string"},
             "version": {"enum": [VERSION]},
             "level": {"enum": [level_name(level)]},
+            "base": {
+                "description": "The revision of the Part 21 file that the model was read from.",
+                "type": ["string", "null"],
+            },
+            "modules": {
+                "description": "The modules or sets of modules that the model was read with.",
+                "type": ["array", "null"],
+                "items": {"type": "string", "minLength": 1},
+            },
             "objects": {
                 "description": "Types, each with its objects by label. \
                                 A complex type joins its leaf types, sorted, with +.",

@@ -1,19 +1,19 @@
 //! The JSON Schema and the reader agree.
 
-use super::validator::is_valid;
 use super::*;
 use crate::format::document::json_schema;
 
+/// Also checks the schema itself against draft 7.
+fn validator(dictionary: &Dictionary, level: Level) -> jsonschema::Validator {
+    jsonschema::draft7::new(&json_schema(dictionary, level)).unwrap()
+}
+
 #[track_caller]
 fn assert_verdict(dictionary: &Arc<Dictionary>, texts: &[String], expected: bool) {
-    let schema = json_schema(dictionary, Level::Arm);
+    let schema = validator(dictionary, Level::Arm);
     for text in texts {
         let value = serde_yaml::from_str(text).unwrap();
-        assert_eq!(
-            is_valid(&schema, &schema, &value),
-            expected,
-            "schema: {text}"
-        );
+        assert_eq!(schema.is_valid(&value), expected, "schema: {text}");
         let model = read_with(text, &options(dictionary)).0;
         assert_eq!(model.is_some(), expected, "reader: {text}");
     }
@@ -45,6 +45,8 @@ fn good_models_pass() {
     ];
     assert_verdict(&SMALL, &values.map(sample), true);
     assert_verdict(&SMALL, parts.map(both_ways).as_flattened(), true);
+    let head = "{base: 00ff00ff00ff00ff, modules: [pdm, zonal_breakdown], objects: {}}";
+    assert_verdict(&SMALL, &[head.into()], true);
     assert_verdict(&ARM, &[AIRCRAFT.into()], true);
 }
 
@@ -81,6 +83,9 @@ fn bad_models_fail() {
         "version: 1",
         "{version: 2, objects: {}}",
         "{objects: {}, extra: 1}",
+        "{objects: {}, base: [a]}",
+        "{objects: {}, modules: {pdm: 1}}",
+        "{objects: {}, modules: [[pdm]]}",
     ];
     assert_verdict(&SMALL, &values.map(sample), false);
     assert_verdict(&SMALL, parts.map(both_ways).as_flattened(), false);
@@ -104,8 +109,8 @@ fn patterns_check_the_pairs_of_a_large_family() {
 
 #[test]
 fn a_mim_must_name_its_level() {
-    let schema = json_schema(&SMALL, Level::Mim);
-    let passes = |text| is_valid(&schema, &schema, &serde_yaml::from_str(text).unwrap());
+    let schema = validator(&SMALL, Level::Mim);
+    let passes = |text| schema.is_valid(&serde_yaml::from_str(text).unwrap());
     assert!(passes("{level: mim, objects: {}}"));
     assert!(!passes("{level: arm, objects: {}}") && !passes("{objects: {}}"));
 }

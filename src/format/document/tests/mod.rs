@@ -2,10 +2,10 @@
 
 mod faults;
 mod forms;
+mod head;
 mod json_schema;
 mod limits;
 mod round_trip;
-mod validator;
 mod writing;
 
 use std::sync::{Arc, LazyLock};
@@ -71,7 +71,6 @@ fn write_options(format: Format) -> WriteOptions<'static> {
         format,
         file_schema: "",
         timestamp: 0,
-        comment: None,
     }
 }
 

@@ -13,16 +13,8 @@ const MODEL: &str = "objects:
   Nut: {b: {id: 'B, 2'}, a: {id: A, tags: ['x, y']}}";
 
 #[test]
-fn yaml_is_flat_and_starts_with_the_comment() {
-    let comment = Some("from a\nb.stp");
-    let options = WriteOptions {
-        comment,
-        ..write_options(Format::Yaml)
-    };
-    let mut out = Vec::new();
-    super::super::write(&read(MODEL), &options, &mut out).unwrap();
-    let expected = r#"# from a b.stp
-version: 1
+fn yaml_is_flat() {
+    let expected = r#"version: 1
 level: arm
 objects:
   Nut:
@@ -41,7 +33,7 @@ objects:
       pair: [b, a]
     t: {}
 "#;
-    assert_eq!(String::from_utf8(out).unwrap(), expected);
+    assert_eq!(write(&read(MODEL), Format::Yaml), expected);
 }
 
 #[test]

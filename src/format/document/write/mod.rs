@@ -37,16 +37,7 @@ pub(in crate::format) fn write(
         fields: shapes.map(|(_, s)| fields(model, s, is_json)).collect(),
         replacements: labels::replacements(model),
     };
-    let level = level_name(model.level);
-    let head = if is_json {
-        format!("{{\n  \"version\": {VERSION},\n  \"level\": \"{level}\",\n  \"objects\": {{")
-    } else {
-        let comment = options.comment.map_or_else(String::new, |comment| {
-            format!("# {}\n", comment.replace(scalars::is_unprintable, " "))
-        });
-        format!("{comment}version: {VERSION}\nlevel: {level}\nobjects:")
-    };
-    out.write_all(head.as_bytes())?;
+    out.write_all(writer.head().as_bytes())?;
     writer.write_objects(out)?;
     out.write_all(match (is_json, model.is_empty()) {
         (true, true) => b"}\n}\n",
@@ -66,6 +57,42 @@ struct Writer<'m> {
 }
 
 impl Writer<'_> {
+    /// All that comes before the first type.
+    fn head(&self) -> String {
+        let mut out = String::from(if self.is_json { "{" } else { "" });
+        let key = |out: &mut String, name: &str| {
+            out.push_str(&match (self.is_json, name) {
+                (true, "version") => format!("\n  \"{name}\": "),
+                (true, _) => format!(",\n  \"{name}\": "),
+                (false, "version") => format!("{name}: "),
+                (false, _) => format!("\n{name}: "),
+            });
+        };
+        key(&mut out, "version");
+        out.push_str(&VERSION.to_string());
+        key(&mut out, "level");
+        self.string(&mut out, level_name(self.model.level), Context::Block);
+        let head = &self.model.head;
+        if let Some(base) = &head.base {
+            key(&mut out, "base");
+            scalars::quoted(&mut out, &base.text);
+        }
+        if !head.modules.is_empty() {
+            key(&mut out, "modules");
+            for (index, module) in head.modules.iter().enumerate() {
+                out.push_str(if index == 0 { "[" } else { ", " });
+                self.string(&mut out, &module.text, Context::Flow);
+            }
+            out.push(']');
+        }
+        out.push_str(if self.is_json {
+            ",\n  \"objects\": {"
+        } else {
+            "\nobjects:"
+        });
+        out
+    }
+
     /// Each chunk's text depends on the model alone, so the bytes do not depend on the threads.
     /// While one wave of chunks is rendered, the wave before it is written.
     fn write_objects(&self, out: &mut dyn Write) -> io::Result<()> {

@@ -34,7 +34,7 @@ fn classes(text: &str) -> u8 {
 }
 
 /// Control characters, what YAML 1.1 takes for line breaks, and what YAML forbids in a file.
-pub(super) fn is_unprintable(c: char) -> bool {
+fn is_unprintable(c: char) -> bool {
     c.is_control()
         || matches!(
             c,

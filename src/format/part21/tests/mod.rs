@@ -121,7 +121,6 @@ fn written(model: &Model) -> String {
         format: Format::Part21,
         file_schema: "test",
         timestamp: 0,
-        comment: None,
     };
     let mut bytes = Vec::new();
     format::write(model, &options, &mut bytes).unwrap();
