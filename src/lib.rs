@@ -55,7 +55,7 @@ mod api;
 #[doc(hidden)]
 pub mod cli;
 
-pub use api::{Builder, Report, Translator};
+pub use api::{Builder, Catalogue, ModuleInfo, Report, SetInfo, Translator};
 pub use diagnostic::{Diagnostic, Severity};
 pub use format::Format;
 pub use model::{Level, Model};

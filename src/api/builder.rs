@@ -13,10 +13,14 @@ use crate::format::Limits;
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Builder {
+    /// In lower case, each once.
+    pub(super) modules: Vec<String>,
+    pub(super) libraries: Vec<PathBuf>,
     pub(super) mappings: Vec<PathBuf>,
     pub(super) arm_schemas: Vec<PathBuf>,
     pub(super) mim_schemas: Vec<PathBuf>,
     pub(super) no_builtin: bool,
+    pub(super) no_errata: bool,
     pub(super) no_validation: bool,
     encoding: Option<String>,
     limits: Limits,
@@ -24,6 +28,25 @@ pub struct Builder {
 }
 
 impl Builder {
+    /// Loads these modules or sets, with whatever they import, instead of the set `core`. Commas
+    /// separate the names, as in `"pdm,work_order"`, and a second call adds to the first.
+    pub fn modules(mut self, list: impl AsRef<str>) -> Self {
+        for name in list.as_ref().split(',') {
+            let name = name.trim().to_ascii_lowercase();
+            if !name.is_empty() && !self.modules.contains(&name) {
+                self.modules.push(name);
+            }
+        }
+        self
+    }
+
+    /// Adds a folder in which to look, at any depth, for the [`modules`](Self::modules) that are
+    /// not built in and for the schemas that they import.
+    pub fn library(mut self, folder: impl Into<PathBuf>) -> Self {
+        self.libraries.push(folder.into());
+        self
+    }
+
     /// Adds a mapping table, a module's folder, or a folder of those. A module replaces the
     /// built-in one of its name.
     pub fn mapping(mut self, path: impl Into<PathBuf>) -> Self {
@@ -48,6 +71,12 @@ impl Builder {
     /// Whether to load the built-in schemas and tables. On by default.
     pub fn builtin(mut self, on: bool) -> Self {
         self.no_builtin = !on;
+        self
+    }
+
+    /// Whether errata and defaults apply, or the tables are taken as printed. On by default.
+    pub fn errata(mut self, on: bool) -> Self {
+        self.no_errata = !on;
         self
     }
 

@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::input::Decoding;
+use super::closure::{self, Closure, Request, Texts};
+use super::input::{CANNOT_OPEN, Decoding};
+use super::library::Library;
 use super::modules::{self, ModulePaths};
 use super::{Builder, Report, Schemas, Translator};
 use crate::builtin;
 use crate::diagnostic::Diagnostic;
-use crate::express::{self, Builtins};
+use crate::express;
 use crate::format::Limits;
 use crate::mapping::{self, Errata, ModuleFiles, Tables};
 use crate::source::Source;
@@ -18,9 +20,10 @@ use crate::source::Source;
 pub(crate) struct Files<'a> {
     options: &'a Builder,
     pub decoding: Decoding,
-    arm: Vec<Arc<Source>>,
-    mim: Vec<Arc<Source>>,
     modules: Vec<ModuleFiles>,
+    closure: Closure,
+    /// The tables and errata of the closure's library modules.
+    from_libraries: Vec<ModuleFiles>,
     pub paths: Vec<PathBuf>,
 }
 
@@ -34,10 +37,40 @@ impl<'a> Files<'a> {
         };
         // A low limit is meant for the data.
         opener.decoding.limits.max_size = decoding.limits.max_size.max(Limits::default().max_size);
+        let arm = opener.schemas(&options.arm_schemas);
+        let mim = opener.schemas(&options.mim_schemas);
+        let modules = opener.modules(&options.mappings);
+        let libraries = match options.modules.is_empty() {
+            true => Vec::new(),
+            false => opener.libraries(&options.libraries),
+        };
+        let request = Request {
+            modules: wanted(options, &modules),
+            is_explicit: options.modules.iter().any(|name| name != builtin::CORE),
+            with_builtin: !options.no_builtin,
+            libraries: &libraries,
+            arm: &arm,
+            mim: &mim,
+        };
+        let is_given = |name: &&String| modules.iter().any(|it| it.name.eq_ignore_ascii_case(name));
+        if opener
+            .report
+            .diagnostics
+            .iter()
+            .all(|it| it.code != CANNOT_OPEN)
+        {
+            let unknown = request.modules.iter().filter(|name| !is_given(name));
+            (opener.report.diagnostics).extend(unknown.filter_map(|name| request.lacks(name)));
+        }
+        let closure = request.resolve(&mut opener);
+        let from_libraries = (closure.library_modules.iter())
+            .filter_map(|(name, index)| libraries[*index].modules[name].paths.clone())
+            .map(|paths| opener.module(paths))
+            .collect();
         let files = Self {
-            arm: opener.schemas(&options.arm_schemas),
-            mim: opener.schemas(&options.mim_schemas),
-            modules: opener.modules(&options.mappings),
+            modules,
+            closure,
+            from_libraries,
             paths: opener.paths,
             options,
             decoding,
@@ -49,25 +82,14 @@ impl<'a> Files<'a> {
     }
 
     pub fn schemas(&self, report: &mut Report) -> Result<Schemas, Diagnostic> {
-        let load = |given: &[Arc<Source>], builtin: fn() -> Vec<Arc<Source>>, builtins| {
-            let builtin = if self.options.no_builtin {
-                Vec::new()
-            } else {
-                builtin()
-            };
+        let load = |texts: &Texts| {
             let mut found = Vec::new();
-            let dictionary = express::load(given, &builtin, builtins, &mut found);
+            let dictionary =
+                express::load(&texts.given, &texts.builtin, texts.builtins, &mut found);
             (Arc::new(dictionary), found)
         };
-        let in_mim = if self.mim.is_empty() {
-            Builtins::All
-        } else {
-            Builtins::Imported
-        };
-        let ((mim, of_mim), (arm, of_arm)) = rayon::join(
-            || load(&self.mim, builtin::mim_schemas, in_mim),
-            || load(&self.arm, builtin::arm_schemas, Builtins::All),
-        );
+        let ((mim, of_mim), (arm, of_arm)) =
+            rayon::join(|| load(&self.closure.mim), || load(&self.closure.arm));
         report.step(|found| {
             found.extend(of_arm.into_iter().chain(of_mim));
             Some(Schemas::new(arm, mim, self.decoding))
@@ -82,7 +104,7 @@ impl<'a> Files<'a> {
         let (mim, is_compiled) = (Arc::clone(&schemas.mim), AtomicBool::new(false));
         let compile = || {
             let translator =
-                report.step(|found| Some(self.join(schemas, tables, Errata::Apply, found)));
+                report.step(|found| Some(self.join(schemas, tables, self.errata(), found)));
             is_compiled.store(true, Relaxed);
             translator
         };
@@ -93,6 +115,18 @@ impl<'a> Files<'a> {
             }
         };
         rayon::join(compile, parse_functions).0
+    }
+
+    pub(super) fn has_module(&self, name: &str) -> bool {
+        let mut others = self.closure.library_modules.iter();
+        self.closure.builtin_modules.contains(name) || others.any(|(own, _)| own == name)
+    }
+
+    pub fn errata(&self) -> Errata {
+        match self.options.no_errata {
+            true => Errata::Ignore,
+            false => Errata::Apply,
+        }
     }
 
     /// The result may be run only if `found` gets no error.
@@ -123,20 +157,21 @@ impl<'a> Files<'a> {
 
     /// For when the schemas do not load, so that one run shows the faults of the tables too.
     pub fn check_syntax_of_tables(&self, found: &mut Vec<Diagnostic>) {
-        self.modules
-            .iter()
+        (self.from_libraries.iter().chain(&self.modules))
             .for_each(|module| mapping::check_syntax(module, found));
     }
 
     /// Parses the given files, or the built-in ones if none is given. Gives the number of files.
     pub fn check_syntax(&self, found: &mut Vec<Diagnostic>) -> usize {
-        let (schemas, modules) = if self.paths.is_empty() && !self.options.no_builtin {
+        let Closure { arm, mim, .. } = &self.closure;
+        let (schemas, modules) = if self.paths.is_empty() {
             (
-                [builtin::arm_schemas(), builtin::mim_schemas()].concat(),
+                [&arm.builtin[..], &mim.builtin].concat(),
                 self.all_modules(),
             )
         } else {
-            ([&self.arm[..], &self.mim].concat(), self.modules.clone())
+            let modules = [&self.from_libraries[..], &self.modules].concat();
+            ([&arm.given[..], &mim.given].concat(), modules)
         };
         for schema in &schemas {
             express::check_syntax(schema, found);
@@ -151,20 +186,24 @@ impl<'a> Files<'a> {
     }
 
     fn all_modules(&self) -> Vec<ModuleFiles> {
+        let loaded = &self.closure.builtin_modules;
+        let set = builtin::set_with(loaded.iter().map(String::as_str));
+        let defaults =
+            (!self.options.no_builtin).then(|| ("defaults", [None, Some(set.defaults())]));
+        let builtin = (defaults.into_iter())
+            .chain(builtin::tables(|name| loaded.contains(name)))
+            .map(|(name, [table, errata])| ModuleFiles {
+                name: name.to_owned(),
+                table,
+                errata,
+                is_builtin: true,
+            });
         let (mut all, mut given) = (Vec::new(), self.modules.clone());
-        for (name, [table, errata]) in builtin::modules().filter(|_| !self.options.no_builtin) {
-            match given
-                .iter_mut()
-                .find(|it| it.name.eq_ignore_ascii_case(name))
-            {
-                // Errata that come alone are meant for the built-in table.
-                Some(module) => module.table = module.table.take().or(table),
-                None => all.push(ModuleFiles {
-                    name: name.to_owned(),
-                    table,
-                    errata,
-                    is_builtin: true,
-                }),
+        for module in builtin.chain(self.from_libraries.iter().cloned()) {
+            match (given.iter_mut()).find(|it| it.name.eq_ignore_ascii_case(&module.name)) {
+                // Errata that come alone are meant for the table of their name.
+                Some(own) => own.table = own.table.take().or(module.table),
+                None => all.push(module),
             }
         }
         all.append(&mut given);
@@ -172,15 +211,31 @@ impl<'a> Files<'a> {
     }
 }
 
+/// The modules to start from.
+fn wanted(options: &Builder, given: &[ModuleFiles]) -> Vec<String> {
+    let mut names = match options.modules.is_empty() {
+        true if options.no_builtin => Vec::new(),
+        true => closure::expand(&[builtin::CORE.to_owned()]),
+        false => closure::expand(&options.modules),
+    };
+    // A table that comes without an ARM is meant for the built-in one of its name.
+    if options.arm_schemas.is_empty() && !options.no_builtin {
+        let has_table = |name: &&str| given.iter().any(|it| it.name.eq_ignore_ascii_case(name));
+        let builtin = builtin::modules().map(|(name, _)| name);
+        names.extend(builtin.filter(has_table).map(str::to_owned));
+    }
+    names
+}
+
 /// Goes on after a file that cannot be read, so that one run names them all.
-struct Opener {
+pub(super) struct Opener {
     decoding: Decoding,
     paths: Vec<PathBuf>,
-    report: Report,
+    pub report: Report,
 }
 
 impl Opener {
-    fn open(&mut self, path: &Path) -> Option<Arc<Source>> {
+    pub fn open(&mut self, path: &Path) -> Option<Arc<Source>> {
         self.paths.push(path.to_owned());
         self.decoding.open(path, &mut self.report).ok()
     }
@@ -209,12 +264,20 @@ impl Opener {
 
     fn modules(&mut self, paths: &[PathBuf]) -> Vec<ModuleFiles> {
         let found = self.find(paths, modules::modules);
-        let open = |module: ModulePaths| ModuleFiles {
-            name: module.name,
-            table: module.table.and_then(|path| self.open(&path)),
-            errata: module.errata.and_then(|path| self.open(&path)),
+        found.into_iter().map(|it| self.module(it)).collect()
+    }
+
+    fn module(&mut self, paths: ModulePaths) -> ModuleFiles {
+        ModuleFiles {
+            name: paths.name,
+            table: paths.table.and_then(|path| self.open(&path)),
+            errata: paths.errata.and_then(|path| self.open(&path)),
             is_builtin: false,
-        };
-        found.into_iter().map(open).collect()
+        }
+    }
+
+    fn libraries(&mut self, roots: &[PathBuf]) -> Vec<Library> {
+        let open = |root: &PathBuf| Library::open(root).map_err(|e| self.report.add(e)).ok();
+        roots.iter().filter_map(open).collect()
     }
 }

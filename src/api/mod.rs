@@ -2,9 +2,12 @@
 
 mod base;
 mod builder;
+mod catalogue;
 mod checked;
+mod closure;
 mod files;
 pub(crate) mod input;
+mod library;
 mod modules;
 mod read_back;
 mod repack;
@@ -19,6 +22,8 @@ use std::time::{SystemTime, UNIX_EPOCH};
 
 pub(crate) use base::{Patch, UNWRITABLE};
 pub use builder::Builder;
+pub use catalogue::{Catalogue, ModuleInfo, SetInfo};
+pub(crate) use closure::UNKNOWN_MODULE;
 pub(crate) use files::Files;
 pub use report::Report;
 pub(crate) use schemas::{Decode, Schemas};

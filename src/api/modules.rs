@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::input::{CANNOT_OPEN, cannot_read};
 use crate::diagnostic::Diagnostic;
 
-#[derive(Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) struct ModulePaths {
     pub name: String,
     pub table: Option<PathBuf>,
@@ -15,6 +15,7 @@ pub(super) struct ModulePaths {
 
 /// The names of a module folder's table, the preferred one first.
 const TABLES: [&str; 3] = ["mapping.yaml", "mapping.yml", "module.xml"];
+const EXTENSIONS: [&str; 3] = ["yaml", "yml", "xml"];
 const ERRATA: [&str; 2] = ["errata.yaml", "errata.yml"];
 
 /// A file, or the `.exp` files of a folder.
@@ -40,7 +41,7 @@ pub(super) fn modules(path: &Path) -> Result<Vec<ModulePaths>, Diagnostic> {
         let name = file_name(&file);
         let (stem, extension) = name.rsplit_once('.').unwrap_or_default();
         // Beside a module's own table there may be models, and STEPmod's other files.
-        let is_table = ["yaml", "yml", "xml"].contains(&extension)
+        let is_table = EXTENSIONS.contains(&extension)
             && ![&TABLES[..], &ERRATA].concat().contains(&name.as_str())
             && (!is_module || stem == "defaults" || module_stem(stem) != stem);
         if file.is_dir() {
@@ -56,13 +57,20 @@ pub(super) fn modules(path: &Path) -> Result<Vec<ModulePaths>, Diagnostic> {
     )
 }
 
-fn of_folder(folder: &Path, files: &[PathBuf]) -> Option<ModulePaths> {
+pub(super) fn of_folder(folder: &Path, files: &[PathBuf]) -> Option<ModulePaths> {
     let (table, errata) = (first_named(&TABLES, files), first_named(&ERRATA, files));
     (table.is_some() || errata.is_some()).then(|| ModulePaths {
         name: folder_name(folder),
         table,
         errata,
     })
+}
+
+/// A table whose file is named for its module, as `approval.module.xml` is.
+pub(super) fn of_named_table(file: &Path) -> Option<ModulePaths> {
+    let name = file_name(file);
+    let (stem, extension) = name.rsplit_once('.')?;
+    (EXTENSIONS.contains(&extension) && module_stem(stem) != stem).then(|| of_file(file))
 }
 
 fn of_file(file: &Path) -> ModulePaths {
@@ -94,23 +102,23 @@ fn module_stem(stem: &str) -> &str {
     }
 }
 
-fn first_named(names: &[&str], files: &[PathBuf]) -> Option<PathBuf> {
+pub(super) fn first_named(names: &[&str], files: &[PathBuf]) -> Option<PathBuf> {
     let find = |name: &&str| files.iter().find(|file| file_name(file) == *name);
     names.iter().find_map(find).cloned()
 }
 
 /// In lower case.
-fn file_name(path: &Path) -> String {
+pub(super) fn file_name(path: &Path) -> String {
     (path.file_name().unwrap_or_default().to_string_lossy()).to_ascii_lowercase()
 }
 
-fn folder_name(folder: &Path) -> String {
+pub(super) fn folder_name(folder: &Path) -> String {
     let name = |path: &Path| Some(path.file_name()?.to_string_lossy().into_owned());
     (name(folder).or_else(|| name(&folder.canonicalize().ok()?))).unwrap_or_default()
 }
 
 /// Sorted, and without hidden files.
-fn entries(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
+pub(super) fn entries(folder: &Path) -> Result<Vec<PathBuf>, Diagnostic> {
     let paths = fs::read_dir(folder).and_then(|it| it.map(|entry| Ok(entry?.path())).collect());
     let mut paths: Vec<PathBuf> = paths.map_err(|e| cannot_read(&folder.to_string_lossy(), &e))?;
     paths.retain(|path| !file_name(path).starts_with('.'));

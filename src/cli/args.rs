@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
+use super::commands::modules;
 use super::help;
 use super::programs::PROGRAMS;
 use crate::format::Format;
@@ -42,6 +43,9 @@ pub(super) enum Command {
     /// Draw a model, as Graphviz DOT or Mermaid
     #[command(after_help = help::GRAPH)]
     Graph(Graph),
+    /// List the sets and modules, with their part numbers and entities
+    #[command(after_help = modules::HELP)]
+    Modules(modules::Modules),
     /// Write a JSON Schema of the model format, for editors
     #[command(after_help = help::SCHEMA)]
     Schema(Schema),
@@ -56,6 +60,12 @@ pub(super) enum Command {
 #[derive(Args)]
 #[command(next_help_heading = "Common options")]
 pub(super) struct Common {
+    /// The modules or sets to load, with commas: core, pdm, plcs, all, approval [default: core]
+    #[arg(long, global = true, value_name = "LIST")]
+    pub modules: Vec<String>,
+    /// Where else to look for those modules and their schemas, at any depth [repeatable]
+    #[arg(long, global = true, value_name = "DIR", value_hint = ValueHint::DirPath)]
+    pub library: Vec<PathBuf>,
     /// Add a mapping file or folder; it replaces a built-in module of that name [repeatable]
     #[arg(long, global = true, value_name = "PATH")]
     pub mapping: Vec<PathBuf>,
@@ -68,6 +78,9 @@ pub(super) struct Common {
     /// Load only what the options name
     #[arg(long, global = true)]
     pub no_builtin: bool,
+    /// Take the tables as printed, without errata and defaults
+    #[arg(long, global = true)]
+    pub no_errata: bool,
     /// How to read input that is not UTF-8, such as windows-1251, gbk or shift_jis
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<String>,
@@ -143,9 +156,6 @@ pub(super) struct Check {
     /// Only parse the given tables and schemas
     #[arg(long)]
     pub syntax_only: bool,
-    /// Take the tables as printed, without their corrections
-    #[arg(long)]
-    pub no_errata: bool,
 }
 
 #[derive(Args)]

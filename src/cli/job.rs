@@ -7,8 +7,8 @@ use std::sync::Arc;
 use super::console::Console;
 use super::output::{self, CANNOT_WRITE, Output, is_standard};
 use super::render::counted;
-use crate::api::Report;
 use crate::api::input::{CANNOT_OPEN, Decoding};
+use crate::api::{Report, UNKNOWN_MODULE};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::source::Source;
 
@@ -24,7 +24,7 @@ pub(super) enum Status {
 /// By `?`, for an error that is already in the job's report.
 impl From<Diagnostic> for Status {
     fn from(error: Diagnostic) -> Self {
-        if [CANNOT_OPEN, CANNOT_WRITE].contains(&error.code) {
+        if [CANNOT_OPEN, CANNOT_WRITE, UNKNOWN_MODULE].contains(&error.code) {
             Self::Usage
         } else {
             Self::Fault

@@ -4,6 +4,7 @@ mod carrier;
 mod combination;
 mod dictionary;
 mod load;
+pub(crate) mod outline;
 mod parse;
 #[cfg(test)]
 mod published_tests;
@@ -14,7 +15,7 @@ mod tests;
 use std::sync::Arc;
 
 pub(crate) use dictionary::*;
-pub(crate) use load::load;
+pub(crate) use load::{is_stand_in, listing, load};
 
 use crate::diagnostic::Diagnostics;
 use crate::source::Source;
@@ -23,6 +24,8 @@ use crate::source::Source;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Builtins {
     All,
+    /// All, and they may import and list what is not among them.
+    Excerpt,
     /// Only those that a given schema imports, directly or not.
     Imported,
 }

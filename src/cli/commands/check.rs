@@ -5,7 +5,7 @@ use crate::api::Files;
 use crate::cli::args::Check;
 use crate::cli::job::{Flow, Job};
 use crate::cli::render::counted;
-use crate::mapping::{self, Errata};
+use crate::mapping;
 
 pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
     let checked = if args.syntax_only {
@@ -16,13 +16,8 @@ pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
     } else {
         let schemas = (files.schemas(&mut job.report))
             .inspect_err(|_| files.check_syntax_of_tables(&mut job.report.diagnostics))?;
-        let errata = if args.no_errata {
-            Errata::Ignore
-        } else {
-            Errata::Apply
-        };
         let found = &mut job.report.diagnostics;
-        let mapping = &keep(files.compile(schemas, errata, found)).mapping;
+        let mapping = &keep(files.compile(schemas, files.errata(), found)).mapping;
         mapping::check(mapping, found);
         format!("compiled {}", counted(mapping.rows.len(), "row"))
     };

@@ -6,6 +6,7 @@ mod diff;
 mod explain;
 mod graph;
 mod manuals;
+pub(super) mod modules;
 mod translate;
 mod validate;
 
@@ -40,6 +41,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         Command::Check(args) => check::run(args, &open(&options, job)?, job),
         Command::Explain(args) => explain::run(args, &open(&options, job)?, job),
         Command::Graph(args) => graph::run(args, &open(&options, job)?, job),
+        Command::Modules(args) => modules::run(args, &options, job),
         Command::Schema(args) => schema(args, &open(&options, job)?, job),
         Command::Completions(args) => manuals::completions(args, job),
         Command::Man(args) => manuals::man(args, job),
@@ -49,6 +51,9 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
 fn builder(common: &Common) -> Builder {
     let mut builder =
         (Translator::builder().builtin(!common.no_builtin)).validate(!common.no_validate);
+    builder = builder.errata(!common.no_errata);
+    builder = common.modules.iter().fold(builder, Builder::modules);
+    builder = common.library.iter().fold(builder, Builder::library);
     builder = common.mapping.iter().fold(builder, Builder::mapping);
     builder = common.arm_schema.iter().fold(builder, Builder::arm_schema);
     builder = common.mim_schema.iter().fold(builder, Builder::mim_schema);

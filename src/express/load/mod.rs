@@ -15,6 +15,8 @@ use super::*;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, did_you_mean};
 use crate::source::{Place, Source};
 
+pub(crate) use selection::is_stand_in;
+
 /// Builds one dictionary. A given declaration wins over a built-in one of the same name.
 pub(crate) fn load(
     given: &[Arc<Source>],
@@ -24,16 +26,19 @@ pub(crate) fn load(
 ) -> Dictionary {
     let mut schemas = parse_all(given, diagnostics);
     let given_count = schemas.len();
-    if builtins == Builtins::All || schemas.iter().any(|schema| !schema.interfaces.is_empty()) {
+    if builtins != Builtins::Imported || schemas.iter().any(|schema| !schema.interfaces.is_empty())
+    {
         let available = parse_all(builtin, diagnostics);
         schemas.extend(selection::choose(&schemas, available, builtins));
     }
+    selection::drop_stand_ins(&mut schemas[given_count..]);
     let mut loader = Loader {
         dictionary: Dictionary::default(),
         scopes: Vec::new(),
         missing: Vec::new(),
         after_syntax_error: false,
         has_given: given_count > 0,
+        is_excerpt: builtins == Builtins::Excerpt,
         diagnostics: Vec::new(),
     };
     loader.after_syntax_error = given.iter().chain(builtin).any(|source| {
@@ -72,6 +77,7 @@ struct Loader {
     /// A declaration that did not parse makes its name unknown, which is no second fault.
     after_syntax_error: bool,
     has_given: bool,
+    is_excerpt: bool,
     diagnostics: Diagnostics,
 }
 
@@ -214,7 +220,7 @@ impl Loader {
                     }
                 }
             }
-            if let Some(first) = missing.first().filter(|_| !self.gives_way(schema)) {
+            if let Some(first) = missing.first().filter(|_| !self.may_lack(schema)) {
                 let names: Vec<String> = missing.iter().map(|name| name.text.clone()).collect();
                 let message = format!(
                     "{} imports what is not loaded: {}",
@@ -263,6 +269,10 @@ impl Loader {
         self.has_given && self.dictionary[schema].is_builtin
     }
 
+    fn may_lack(&self, schema: SchemaId) -> bool {
+        (self.has_given || self.is_excerpt) && self.dictionary[schema].is_builtin
+    }
+
     fn report(&mut self, schema: SchemaId, name: &Name, diagnostic: Diagnostic) {
         if !self.gives_way(schema) {
             self.diagnostics
@@ -282,7 +292,7 @@ impl Loader {
         }
         let severity = match need {
             _ if self.after_syntax_error || self.gives_way(schema) => return None,
-            Need::Dispensable if !self.missing.is_empty() => return None,
+            Need::Dispensable if !self.missing.is_empty() || self.may_lack(schema) => return None,
             Need::Dispensable if scope.imports_builtin && self.has_given => Severity::Warning,
             _ => Severity::Error,
         };
@@ -331,7 +341,7 @@ fn namespace(declaration: &Declaration) -> u8 {
     }
 }
 
-fn listing(names: &[String]) -> String {
+pub(crate) fn listing(names: &[String]) -> String {
     const SHOWN: usize = 12;
     match names.split_at_checked(SHOWN) {
         Some((shown, rest)) if !rest.is_empty() => {

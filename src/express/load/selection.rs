@@ -34,6 +34,23 @@ pub(super) fn choose(
     builtin
 }
 
+/// Whether a built-in schema only stands in for published ones, with subtypes cut short.
+pub(crate) fn is_stand_in(schema: &str) -> bool {
+    schema.ends_with("_subtypes")
+}
+
+/// A stand-in gives way to the declaration that it stands for.
+pub(super) fn drop_stand_ins(builtin: &mut [SchemaSyntax]) {
+    let name = |declared: &Declaration| declared.name.text.to_ascii_lowercase();
+    let (stand_ins, proper): (Vec<_>, Vec<_>) =
+        (builtin.iter_mut()).partition(|schema| is_stand_in(&schema.name));
+    let proper = proper.iter().flat_map(|schema| &schema.declarations);
+    let proper: FxHashSet<String> = proper.map(name).collect();
+    for schema in stand_ins {
+        (schema.declarations).retain(|declared| !proper.contains(&name(declared)));
+    }
+}
+
 fn key(schema: &SchemaSyntax) -> String {
     schema.name.to_ascii_lowercase()
 }

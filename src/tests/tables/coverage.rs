@@ -52,6 +52,11 @@ impl<'a> Coverage<'a> {
         Self { mapping, wanted }
     }
 
+    /// Wants only the rows of some modules.
+    pub fn keep(&mut self, is_wanted: impl Fn(&str) -> bool) {
+        (self.wanted).retain(|&(row, _)| is_wanted(&self.mapping.rows[row].module));
+    }
+
     /// `pairs` has objects of `arm`, each with an instance of `mim` that stands for it.
     pub fn add(
         &mut self,

@@ -15,14 +15,22 @@ use pretty_assertions::assert_eq;
 use self::case::Case;
 use self::coverage::Coverage;
 use self::run::Runner;
-use crate::{Builder, Translator};
+use crate::{Builder, Translator, builtin};
 
 #[test]
 fn the_built_in_tables_pass_their_cases_and_every_row_has_one() {
     let folders = entries(&in_repository("tests/tables"));
-    let cases = folders.iter().filter(|path| path.is_dir());
-    let cases: Vec<Case> = cases.flat_map(|folder| Case::all_in(folder)).collect();
-    let failed = failures(&Translator::builder(), "the built-in tables", &cases);
+    let mut failed = Vec::new();
+    for set in builtin::sets() {
+        let is_own = |module: &str| builtin::set_with([module].into_iter()).name == set.name;
+        let is_of_set = |path: &&PathBuf| is_own(path.file_name().unwrap().to_str().unwrap());
+        let own = folders.iter().filter(|it| it.is_dir()).filter(is_of_set);
+        let cases: Vec<Case> = own.flat_map(|folder| Case::all_in(folder)).collect();
+        if set.modules.iter().any(|module| is_own(module)) {
+            let builder = Translator::builder().modules(set.name);
+            failed.extend(failures(&builder, set.name, &cases, is_own));
+        }
+    }
     assert_eq!(failed, [""; 0]);
 }
 
@@ -36,17 +44,28 @@ fn the_tables_of_the_notation_pass_their_cases_and_every_row_has_one() {
             .mapping(&folder)
             .arm_schema(folder.join("arm.exp"))
             .mim_schema(own_mim.unwrap_or_else(|| root.join("mim.exp")));
-        failures(&builder, &short_name(&folder), &Case::all_in(&folder))
+        failures(
+            &builder,
+            &short_name(&folder),
+            &Case::all_in(&folder),
+            |_| true,
+        )
     });
     assert_eq!(failed.collect::<Vec<_>>(), [""; 0]);
 }
 
 /// Runs every case, so that one run prints all differences, and names those that fail.
-fn failures(builder: &Builder, tables: &str, cases: &[Case]) -> Vec<String> {
+fn failures(
+    builder: &Builder,
+    tables: &str,
+    cases: &[Case],
+    needs_cases: impl Fn(&str) -> bool,
+) -> Vec<String> {
     let Some(runner) = passes(|| Runner::new(builder)) else {
         return vec![format!("loading {tables}")];
     };
     let mut coverage = Coverage::new(runner.mapping());
+    coverage.keep(needs_cases);
     let mut failed = Vec::new();
     for case in cases {
         if passes(|| runner.run(case, &mut coverage)).is_none() {

@@ -6,9 +6,13 @@ use std::path::Path;
 
 use pretty_assertions::assert_eq;
 
-use super::{built_in, findings, outcome};
+use super::{findings, outcome, read};
 use crate::express::{AttributeKind, Dictionary};
 use crate::model::{InstanceId, Level, Model};
+
+fn built_in(text: &str) -> Model {
+    read(crate::builtin::all_dictionaries().each_ref(), text)
+}
 
 fn texts_in(folder: &str) -> Vec<String> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder);
@@ -95,7 +99,7 @@ fn each_built_in_rule_has_a_passing_and_a_failing_case() {
     let cases = texts_in("tests/rules");
     let cases: Vec<(Model, &String)> = cases.iter().map(|text| (built_in(text), text)).collect();
     let levels = [Level::Arm, Level::Mim].into_iter();
-    for (level, dictionary) in levels.zip(crate::builtin::dictionaries()) {
+    for (level, dictionary) in levels.zip(crate::builtin::all_dictionaries()) {
         for verb in ["breaks ", "keeps "] {
             let covered =
                 (cases.iter().filter(|case| case.0.level == level)).flat_map(|(model, text)| {

@@ -1,0 +1,3 @@
+about: core, and the product data of CAD files
+modules:
+- core

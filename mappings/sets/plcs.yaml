@@ -1,0 +1,3 @@
+about: pdm, and what life-cycle support adds
+modules:
+- pdm
