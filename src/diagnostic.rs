@@ -32,6 +32,9 @@ pub struct Diagnostic {
     pub(crate) code: &'static str,
     pub(crate) message: String,
     pub(crate) place: Option<Place>,
+    /// The index of the object that a finding of the writer is about.
+    #[allow(dead_code)]
+    pub(crate) object: Option<u32>,
 }
 
 impl Diagnostic {
@@ -41,6 +44,7 @@ impl Diagnostic {
             code,
             message: message.into(),
             place: None,
+            object: None,
         }
     }
 

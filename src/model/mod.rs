@@ -44,6 +44,8 @@ pub struct Model {
     /// The text that `Instance::offset` points into.
     pub(crate) source: Option<Arc<Source>>,
     pub(crate) head: Head,
+    /// One for each object of a model that was put together from several inputs, else none.
+    pub(crate) places: Vec<Option<Place>>,
 }
 
 /// Packed, since in a CAD file these are most of the memory beside the text.
@@ -94,6 +96,7 @@ impl Model {
             labels: Vec::new(),
             source: None,
             head: Head::default(),
+            places: Vec::new(),
         }
     }
 
@@ -206,7 +209,10 @@ impl Model {
     }
 
     pub(crate) fn place(&self, id: InstanceId) -> Option<Place> {
-        Some(self.source.as_ref()?.place(self.instance(id).offset()))
+        match self.places.get(id.index()) {
+            Some(place) => place.clone(),
+            None => Some(self.source.as_ref()?.place(self.instance(id).offset())),
+        }
     }
 
     /// The shape of an instance of all of `entities`.

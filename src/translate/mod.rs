@@ -1,12 +1,16 @@
 //! Executes a mapping: MIM to ARM, ARM to MIM, and edits of a MIM through its ARM.
 
 mod convert;
+#[allow(dead_code)]
+mod draft;
 mod explain;
 mod to_arm;
 mod to_mim;
 mod units;
 mod update;
 
+#[allow(unused_imports)]
+pub(crate) use draft::{Draft, Revision};
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, to_arm};
 pub(crate) use to_mim::{ToMim, to_mim};
