@@ -1,3 +1,21 @@
 about: core, and the product data of CAD files
 modules:
 - core
+- assembly_structure
+- characterizable_object
+- configuration_item
+- contextual_shape_positioning
+- elemental_geometric_shape
+- generic_material_aspects
+- geometric_model_relationship
+- independent_property
+- independent_property_representation
+- measure_representation
+- part_and_version_identification
+- part_definition_relationship
+- part_view_definition
+- product_concept_identification
+- product_version_relationship
+- product_view_definition_properties
+- property_assignment
+- shape_property_assignment

@@ -1,0 +1,20 @@
+# Corrections to ISO/TS 10303-1026. docs/mapping-format.md has the keys.
+version: 1
+errata:
+- id: A1
+  fault: >-
+    Assembly_component_relationship is abstract, but files hold usages of none of its subtypes,
+    such as a quantity of glue.
+  fix: It is not abstract.
+  changes:
+  - {entity: Assembly_component_relationship}
+
+- id: A2
+  fault: >-
+    The MIM wants the id of a usage to be unique between its two views. CAD systems leave it blank
+    or repeat it, and give different products one id.
+  fix: >-
+    Each record is an object, and no id is a key. Writing such usages to a new file breaks
+    product_definition_usage.UR1, which is reported; no id is made up.
+  changes:
+  - {entity: Next_assembly_usage}

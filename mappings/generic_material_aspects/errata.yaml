@@ -1,0 +1,16 @@
+# Corrections to ISO/TS 10303-1681. docs/mapping-format.md has the keys.
+version: 1
+errata:
+- id: T1
+  fault: The select of things that have a material is empty.
+  fix: It takes views, shapes, their elements, and characterizable objects.
+  changes:
+  - {entity: Material_identification, attribute: items}
+
+- id: T2
+  fault: >-
+    A Material_property_value_representation is mapped to the representation, which is also its own
+    `rep` and may serve several properties.
+  fix: It is the material_property_representation, and a kind of Property_representation.
+  changes:
+  - {entity: Material_property_value_representation}

@@ -1,0 +1,69 @@
+# Corrections to ISO/TS 10303-1022. docs/mapping-format.md has the keys.
+version: 1
+errata:
+- id: P1
+  fault: >-
+    A part must be in the category 'part' or 'raw material'. CAD systems also write 'detail',
+    'assembly', the part's own name, or no category.
+  fix: >-
+    A product is also a part by one of AP203's categories, by a definition in a part's context, or
+    by a shape or a place in an assembly. Every category but 'part' is an object of its own, so
+    that it is written again. The product_context goes with the part.
+  changes:
+  - entity: Part
+    refpath: |-
+      {(product <- product_related_product_category.products[i]
+        product_related_product_category.name = 'part')
+       (product <- product_related_product_category.products[i]
+        product_related_product_category.name = 'raw material')}
+      {product.frame_of_reference[i] -> product_context}
+    only_if: |-
+      product <- product_related_product_category.products[i]
+      product_related_product_category.name = 'part'
+  - entity: Part
+    alternative: other signs
+    add: true
+    use: read
+    aimelt: product
+    refpath: '{product.frame_of_reference[i] -> product_context}'
+    only_if: &signs |-
+      (product <- product_related_product_category.products[i]
+       (product_related_product_category.name = 'part')
+       (product_related_product_category.name = 'raw material')
+       (product_related_product_category.name = 'tool')
+       (product_related_product_category.name = 'detail')
+       (product_related_product_category.name = 'assembly')
+       (product_related_product_category.name = 'inseparable_assembly')
+       (product_related_product_category.name = 'customer_furnished_equipment'))
+      (!{product <- product_related_product_category.products[i]
+         product_related_product_category.name = 'document'}
+       product <- product_definition_formation.of_product
+       product_definition_formation <- product_definition.formation
+       product_definition.frame_of_reference -> product_definition_context
+       (product_definition_context.name = 'part definition')
+       (product_definition_context => design_context))
+      (!{product <- product_related_product_category.products[i]
+         product_related_product_category.name = 'document'}
+       {product.frame_of_reference[i] -> product_context
+        (product_context.discipline_type = 'mechanical')
+        (product_context => mechanical_context)}
+       product <- product_definition_formation.of_product
+       product_definition_formation <- product_definition.formation
+       product_definition <- property_definition.definition
+       property_definition => product_definition_shape)
+      (!{product <- product_related_product_category.products[i]}
+       product <- product_definition_formation.of_product
+       product_definition_formation <- product_definition.formation
+       (product_definition <- property_definition.definition
+        property_definition => product_definition_shape)
+       (product_definition <- product_definition_relationship.related_product_definition
+        product_definition_relationship => assembly_component_usage)
+       (product_definition <- product_definition_relationship.relating_product_definition
+        product_definition_relationship => assembly_component_usage))
+  - {entity: Part, alternative: no context, add: true, use: read, aimelt: product, only_if: *signs}
+
+- id: P2
+  fault: Part 1016 wants a hierarchy of categories to be named 'hierarchy'. CAD systems leave it blank.
+  fix: Any name is read.
+  changes:
+  - {entity: Product_category_hierarchy, use: read}

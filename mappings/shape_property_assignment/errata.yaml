@@ -1,0 +1,59 @@
+# Corrections to ISO/TS 10303-1032. docs/mapping-format.md has the keys.
+version: 1
+errata:
+- id: S2
+  fault: >-
+    The model of a shape element is attached to the shape_aspect itself. Files put a
+    property_definition or a product_definition_shape between the two.
+  fix: An association may represent an Assigned_property, and a shape element may have an Item_shape.
+  changes:
+  - entity: Shape_description_association
+    attribute: represented_characteristic
+    assertion_to: Assigned_property
+    add: true
+    refpath: property_definition_representation.definition -> property_definition
+  - entity: Item_shape
+    attribute: described_element
+    assertion_to: Shape_element
+    add: true
+    refpath: property_definition.definition -> shape_aspect
+
+- id: S3
+  fault: >-
+    A property of a shape must be named 'shape dependent property'; part 1039 takes a volume, an
+    area or a centroid only from a shape_aspect with a model of its own. CAD systems write
+    'geometric validation property', and most put it on the whole shape.
+  fix: Each is an Assigned_property of the shape or of its element, whatever its name.
+  changes:
+  - {entity: Assigned_property, attribute: described_element}
+
+- id: S4
+  fault: In AP210 one record is both a thing and its shape, and has `*` for the link between them.
+  fix: It is read as both, and written as two records. A property is the thing's, a model the shape's.
+  changes:
+  - {entity: Assigned_property, attribute: described_element, assertion_to: Item_shape, fallback: true}
+  - {entity: Assigned_property, attribute: described_element, assertion_to: Shape_element, fallback: true}
+  - {entity: Shape_description_association, attribute: represented_characteristic, assertion_to: Shape_element, fallback: true}
+  - entity: Item_shape
+    attribute: described_element
+    assertion_to: Product_view_definition
+    alternative: itself
+    add: true
+    use: read
+    refpath: |-
+      product_definition_shape
+      (=> assembly_component) (=> functional_unit) (=> part_template_definition) (=> physical_unit) (=> stratum)
+      <= product_definition
+  - entity: Item_shape
+    attribute: described_element
+    assertion_to: Characterizable_object
+    alternative: itself
+    add: true
+    use: read
+    refpath: product_definition_shape (=> passage_technology) (=> stratum_technology) <= characterized_object
+
+- id: S5
+  fault: No row reads a property_definition_relationship, with which files group their properties.
+  fix: It is an entity of that name.
+  changes:
+  - {entity: Property_definition_relationship}

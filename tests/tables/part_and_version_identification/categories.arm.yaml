@@ -1,0 +1,16 @@
+# P1, P2, A2: AP203's categories, below 'part' by a link with no name. Two parts have one id, and
+# one has no context.
+#! read-only
+objects:
+  Part:
+    board: {id: Board}
+    other_board: {id: Board, name: Other}
+  Product_category:
+    part: {name: part}
+    detail: {name: detail}
+    assembly: {name: assembly}
+  Product_category_assignment:
+    details: {category: detail, products: [board]}
+    assemblies: {category: assembly, products: [other_board]}
+  Product_category_hierarchy:
+    link: {super_category: part, sub_category: detail}

@@ -1,0 +1,16 @@
+# P4: the MIM needs a quantity.
+#! arm2mim error missing-in-mim: P4
+objects:
+  View_definition_context:
+    design: {application_domain: mechanical, life_cycle_stage: design}
+  Part:
+    cart: {id: CART}
+    wheel: {id: WHEEL}
+  Part_version:
+    cart_a: {id: A, of_product: cart}
+    wheel_a: {id: A, of_product: wheel}
+  Part_view_definition:
+    cart_view: {id: C, initial_context: design, defined_version: cart_a}
+    wheel_view: {id: W, initial_context: design, defined_version: wheel_a}
+  Make_from_relationship:
+    made: {relating_view: cart_view, related_view: wheel_view, priority: 1}
