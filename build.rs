@@ -4,6 +4,7 @@
 #[path = "src/express/outline.rs"]
 mod outline;
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::{env, fs, io};
 
@@ -12,19 +13,27 @@ const BEYOND_CORE: &str = "\n-- Beyond core";
 
 fn main() -> io::Result<()> {
     let mut code = String::new();
+    let mut mim_entities = BTreeSet::new();
     for (constant, folder) in [("ARM", "arm"), ("MIM", "mim")] {
         code += &format!("static {constant}: &[Schema] = &[\n");
         for name in entries(folder)?.iter().filter(|it| it.ends_with(".exp")) {
-            code += &schema(&format!("{folder}/{name}"))?;
+            let (entry, entities) = schema(&format!("{folder}/{name}"))?;
+            code += &entry;
+            mim_entities.extend(entities.into_iter().filter(|_| folder == "mim"));
         }
         code += "];\n";
     }
-    code += "static TABLES: &[(&str, Option<File>, Option<File>)] = &[\n";
+    code += "static TABLES: &[Tables] = &[\n";
     for name in entries("mappings")?.iter().filter(|it| *it != "sets") {
         if Path::new("mappings").join(name).is_dir() {
-            let [table, errata] = ["mapping", "errata"]
-                .map(|stem| optional_file(&format!("mappings/{name}/{stem}.yaml")));
-            code += &format!("({name:?}, {table}, {errata}),\n");
+            let path = |stem: &str| format!("mappings/{name}/{stem}.yaml");
+            let named = named_in(&[path("mapping"), path("errata")], &mim_entities);
+            let [table, errata, views] =
+                ["mapping", "errata", "views"].map(|stem| optional_file(&path(stem)));
+            code += &format!(
+                "Tables {{ name: {name:?}, table: {table}, errata: {errata}, views: {views}, \
+                 named: &{named:?} }},\n"
+            );
         }
     }
     code += "];\nstatic SETS: &[(&str, File, File)] = &[\n";
@@ -45,12 +54,13 @@ fn main() -> io::Result<()> {
     fs::write(Path::new(&out).join("builtin.rs"), code)
 }
 
-fn schema(path: &str) -> io::Result<String> {
+/// Its entry, and its entities.
+fn schema(path: &str) -> io::Result<(String, Vec<String>)> {
     let text = fs::read_to_string(path)?;
     let [only] = &outline::outline(&text)[..] else {
         return Err(io::Error::other(format!("{path} must hold one schema")));
     };
-    Ok(format!(
+    let entry = format!(
         "Schema {{ name: {:?}, imports: &{:?}, entities: &{:?}, part: {:?}, file: {}, \
          core_ends: {:?} }},\n",
         only.name,
@@ -59,7 +69,33 @@ fn schema(path: &str) -> io::Result<String> {
         outline::part_number(&text),
         file(path),
         text.find(BEYOND_CORE),
-    ))
+    );
+    Ok((entry, only.entities.clone()))
+}
+
+/// The `entities` that stand in the files, outside comments and the prose of errata.
+fn named_in(paths: &[String], entities: &BTreeSet<String>) -> Vec<String> {
+    let texts = paths.iter().filter_map(|it| fs::read_to_string(it).ok());
+    let text = texts.collect::<Vec<_>>().join("\n");
+    let mut named = BTreeSet::new();
+    let mut prose_indent = None;
+    for line in text.lines() {
+        let content = line.trim_start();
+        let indent = line.len() - content.len();
+        prose_indent = prose_indent.filter(|&own| indent > own);
+        if ["fault:", "fix:", "advice:"]
+            .iter()
+            .any(|key| content.starts_with(key))
+        {
+            prose_indent = Some(indent);
+        }
+        let code = content.split('#').next().filter(|_| prose_indent.is_none());
+        // Every other piece is a string.
+        let code = code.unwrap_or_default().split('\'').step_by(2);
+        let words = code.flat_map(|it| it.split(|c: char| !c.is_alphanumeric() && c != '_'));
+        named.extend(words.filter_map(|word| entities.get(word)).cloned());
+    }
+    named.into_iter().collect()
 }
 
 /// Sorted, so that every machine loads them in the same order.

@@ -55,12 +55,23 @@ impl Schema {
     }
 }
 
+/// The folder of a module in `mappings/`.
+struct Tables {
+    name: &'static str,
+    table: Option<File>,
+    errata: Option<File>,
+    views: Option<File>,
+    /// The MIM entities that its table and errata name.
+    named: &'static [&'static str],
+}
+
 pub(crate) struct Set {
     pub name: &'static str,
     pub about: String,
     /// With those of the sets that it names, and all that they import.
     pub modules: BTreeSet<&'static str>,
     schemas: Vec<String>,
+    uncounted: Vec<String>,
     defaults: File,
 }
 
@@ -71,6 +82,8 @@ struct SetFile {
     modules: Vec<String>,
     #[serde(default)]
     schemas: Vec<String>,
+    #[serde(default)]
+    uncounted: Vec<String>,
 }
 
 impl Set {
@@ -109,8 +122,28 @@ pub(crate) fn modules() -> impl Iterator<Item = (&'static str, &'static Schema)>
 pub(crate) fn tables(
     is_wanted: impl Fn(&str) -> bool,
 ) -> impl Iterator<Item = (&'static str, [Option<Arc<Source>>; 2])> {
-    (TABLES.iter().filter(move |(name, ..)| is_wanted(name)))
-        .map(|(name, table, errata)| (*name, [table, errata].map(|it| it.as_ref().map(source))))
+    let wanted = TABLES.iter().filter(move |it| is_wanted(it.name));
+    wanted.map(|it| {
+        (
+            it.name,
+            [&it.table, &it.errata].map(|it| it.as_ref().map(source)),
+        )
+    })
+}
+
+pub(crate) fn views(is_wanted: impl Fn(&str) -> bool) -> impl Iterator<Item = Arc<Source>> {
+    let wanted = TABLES.iter().filter(move |it| is_wanted(it.name));
+    wanted.filter_map(|it| it.views.as_ref().map(source))
+}
+
+/// The MIM entities that the tables of some modules name, but for the `uncounted` ones.
+pub(crate) fn named_entities(is_wanted: impl Fn(&str) -> bool) -> BTreeSet<&'static str> {
+    let wanted = TABLES.iter().filter(|it| is_wanted(it.name));
+    let mut named: BTreeSet<&str> = wanted.flat_map(|it| it.named).copied().collect();
+    for name in sets().iter().flat_map(|set| &set.uncounted) {
+        named.remove(name.as_str());
+    }
+    named
 }
 
 /// The smallest first.
@@ -165,6 +198,7 @@ fn read_sets() -> Vec<Set> {
             about: file.about.clone(),
             modules: closure(name),
             schemas: file.schemas.clone(),
+            uncounted: file.uncounted.clone(),
             defaults,
         })
         .collect();
@@ -173,6 +207,7 @@ fn read_sets() -> Vec<Set> {
         about: "every built-in module".to_owned(),
         modules: modules().map(|(name, _)| name).collect(),
         schemas: Vec::new(),
+        uncounted: Vec::new(),
         defaults: DEFAULTS,
     });
     sets.sort_by_key(|set| set.modules.len());

@@ -36,3 +36,13 @@ schemas:
 - qualified_measure_schema
 - representation_schema
 - support_resource_schema
+# Other sets map only the few of these that something needs, so the note that names a set for a
+# file does not count them.
+uncounted:
+- axis2_placement_2d
+- axis2_placement_3d
+- cartesian_point
+- definitional_representation
+- direction
+- geometric_representation_context
+- parametric_representation_context

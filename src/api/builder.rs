@@ -20,6 +20,8 @@ pub struct Builder {
     pub(super) arm_schemas: Vec<PathBuf>,
     pub(super) mim_schemas: Vec<PathBuf>,
     pub(super) no_builtin: bool,
+    /// Of the given tables, only those count that `modules` names.
+    pub(super) only_named_tables: bool,
     pub(super) no_errata: bool,
     pub(super) no_validation: bool,
     encoding: Option<String>,

@@ -75,8 +75,8 @@ impl Builder {
         }
         let mut sets = builtin::sets().iter().collect::<Vec<_>>();
         if !self.modules.is_empty() {
-            let files = Files::open(self, report)?;
-            modules.retain(|name, _| files.has_module(name));
+            let loaded = Files::open(self, report)?.loaded();
+            modules.retain(|name, _| loaded.contains(name));
         }
         sets.retain(|set| set.modules.iter().all(|&name| modules.contains_key(name)));
         let describe = |set: &builtin::Set| SetInfo {

@@ -1,8 +1,9 @@
 //! From options to files, from files to schemas, and from schemas to a translator.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
 
 use super::closure::{self, Closure, Request, Texts};
 use super::input::{CANNOT_OPEN, Decoding};
@@ -17,29 +18,45 @@ use crate::mapping::{self, Errata, ModuleFiles, Tables};
 use crate::source::Source;
 
 /// The texts that the options name.
-pub(crate) struct Files<'a> {
-    options: &'a Builder,
+pub(crate) struct Files {
+    pub(super) options: Builder,
     pub decoding: Decoding,
     modules: Vec<ModuleFiles>,
     closure: Closure,
     /// The tables and errata of the closure's library modules.
     from_libraries: Vec<ModuleFiles>,
+    /// The `views.yaml` of given and library modules, each with its module's name.
+    views: Vec<(String, Arc<Source>)>,
     pub paths: Vec<PathBuf>,
+    /// The warnings and notes that opening gave.
+    pub(super) opening: Vec<Diagnostic>,
+    /// The same options with the modules that models have asked for.
+    pub(super) relatives: Mutex<Vec<Arc<Files>>>,
+    pub(super) shared: OnceLock<Built>,
 }
 
-impl<'a> Files<'a> {
-    pub fn open(options: &'a Builder, report: &mut Report) -> Result<Self, Diagnostic> {
+/// A translator, and what building it found.
+pub(super) type Built = (Result<Arc<Translator>, Diagnostic>, Vec<Diagnostic>);
+
+impl Files {
+    pub fn open(options: &Builder, report: &mut Report) -> Result<Self, Diagnostic> {
         let decoding = options.decoding().map_err(|error| report.add(error))?;
         let mut opener = Opener {
             decoding,
             paths: Vec::new(),
+            views: Vec::new(),
             report: Report::default(),
         };
         // A low limit is meant for the data.
         opener.decoding.limits.max_size = decoding.limits.max_size.max(Limits::default().max_size);
         let arm = opener.schemas(&options.arm_schemas);
         let mim = opener.schemas(&options.mim_schemas);
-        let modules = opener.modules(&options.mappings);
+        let mut modules = opener.modules(&options.mappings);
+        if options.only_named_tables {
+            let named = closure::expand(&options.modules);
+            let is_named = |name: &str| named.iter().any(|it| it.eq_ignore_ascii_case(name));
+            modules.retain(|it| it.table.is_none() || is_named(&it.name));
+        }
         let libraries = match options.modules.is_empty() {
             true => Vec::new(),
             false => opener.libraries(&options.libraries),
@@ -72,7 +89,11 @@ impl<'a> Files<'a> {
             closure,
             from_libraries,
             paths: opener.paths,
-            options,
+            views: opener.views,
+            opening: opener.report.diagnostics.clone(),
+            relatives: Mutex::default(),
+            shared: OnceLock::new(),
+            options: options.clone(),
             decoding,
         };
         report.step(|found| {
@@ -117,9 +138,52 @@ impl<'a> Files<'a> {
         rayon::join(compile, parse_functions).0
     }
 
-    pub(super) fn has_module(&self, name: &str) -> bool {
-        let mut others = self.closure.library_modules.iter();
-        self.closure.builtin_modules.contains(name) || others.any(|(own, _)| own == name)
+    /// The names of all modules, in lower case.
+    pub(super) fn loaded(&self) -> BTreeSet<String> {
+        let of_libraries = self.closure.library_modules.iter().map(|it| it.0.clone());
+        let builtin = self.closure.builtin_modules.iter().cloned();
+        builtin
+            .chain(of_libraries)
+            .chain(self.given_names())
+            .collect()
+    }
+
+    fn given_names(&self) -> impl Iterator<Item = String> {
+        let with_table = self.modules.iter().filter(|it| it.table.is_some());
+        with_table.map(|it| it.name.to_ascii_lowercase())
+    }
+
+    /// What the `modules` key of a model says: nothing for `core` alone.
+    fn stated(&self) -> Vec<String> {
+        let mut names = self.options.modules.clone();
+        if names.is_empty() && !self.options.no_builtin {
+            names.push(builtin::CORE.to_owned());
+        }
+        let members = |name: &String| closure::expand(std::slice::from_ref(name));
+        // Of two sets, one inside the other, the greater says it all.
+        for name in names.clone() {
+            let holds = |it: &String| members(&name).iter().all(|own| members(it).contains(own));
+            if names.iter().any(|other| *other != name && holds(other)) {
+                names.retain(|it| *it != name);
+            }
+        }
+        for name in self.given_names() {
+            if !closure::expand(&names).contains(&name) {
+                names.push(name);
+            }
+        }
+        if names == [builtin::CORE] {
+            names.clear();
+        }
+        names
+    }
+
+    fn view_files(&self) -> Vec<Arc<Source>> {
+        let is_replaced = |name: &str| self.views.iter().any(|it| it.0.eq_ignore_ascii_case(name));
+        let is_kept =
+            |name: &str| self.closure.builtin_modules.contains(name) && !is_replaced(name);
+        let own = self.views.iter().map(|(_, source)| Arc::clone(source));
+        builtin::views(is_kept).chain(own).collect()
     }
 
     pub fn errata(&self) -> Errata {
@@ -152,6 +216,10 @@ impl<'a> Files<'a> {
             schemas,
             checks_output: !self.options.no_validation,
             timestamp: self.options.timestamp,
+            options: self.options.clone(),
+            loaded: self.loaded(),
+            stated: self.stated(),
+            view_files: self.view_files(),
         }
     }
 
@@ -202,7 +270,11 @@ impl<'a> Files<'a> {
         for module in builtin.chain(self.from_libraries.iter().cloned()) {
             match (given.iter_mut()).find(|it| it.name.eq_ignore_ascii_case(&module.name)) {
                 // Errata that come alone are meant for the table of their name.
-                Some(own) => own.table = own.table.take().or(module.table),
+                Some(own) => {
+                    own.table = own.table.take().or_else(|| module.table.clone());
+                    let hands_on_errata = module.is_builtin && module.table.is_some();
+                    all.extend((hands_on_errata && !self.options.no_errata).then_some(module));
+                }
                 None => all.push(module),
             }
         }
@@ -231,6 +303,7 @@ fn wanted(options: &Builder, given: &[ModuleFiles]) -> Vec<String> {
 pub(super) struct Opener {
     decoding: Decoding,
     paths: Vec<PathBuf>,
+    views: Vec<(String, Arc<Source>)>,
     pub report: Report,
 }
 
@@ -268,6 +341,8 @@ impl Opener {
     }
 
     fn module(&mut self, paths: ModulePaths) -> ModuleFiles {
+        let views = paths.views.and_then(|path| self.open(&path));
+        self.views.extend(views.map(|it| (paths.name.clone(), it)));
         ModuleFiles {
             name: paths.name,
             table: paths.table.and_then(|path| self.open(&path)),

@@ -8,14 +8,19 @@ mod closure;
 mod files;
 pub(crate) mod input;
 mod library;
+mod lift;
 mod modules;
+mod more;
+mod own_modules;
 mod read_back;
 mod repack;
 mod report;
 mod revision;
 mod schemas;
 mod validation;
+mod widen;
 
+use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
@@ -46,6 +51,14 @@ pub struct Translator {
     pub(crate) mapping: Mapping,
     checks_output: bool,
     timestamp: Option<i64>,
+    options: Builder,
+    /// The names of its modules, in lower case.
+    loaded: BTreeSet<String>,
+    /// The `modules` key of the models that it makes.
+    stated: Vec<String>,
+    /// The `views.yaml` of its modules, not yet read.
+    #[allow(dead_code)]
+    pub(crate) view_files: Vec<Arc<Source>>,
 }
 
 /// Is told when a long run enters another step.
@@ -152,9 +165,14 @@ impl Translator {
         report: &mut Report,
     ) -> Result<ToArm, Diagnostic> {
         let mut arm = report.step(|found| Some(translate::to_arm(&self.mapping, mim, found)))?;
+        self.state_modules(&mut arm.model);
         report.count_made(&arm.model, 0);
         report.count_unmapped(std::mem::take(&mut arm.unmapped));
         Ok(arm)
+    }
+
+    pub(crate) fn state_modules(&self, model: &mut Model) {
+        model.head.modules = self.stated.iter().cloned().map(Into::into).collect();
     }
 
     /// The ids in a model mean something only in the dictionary that it was made with.

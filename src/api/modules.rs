@@ -11,11 +11,13 @@ pub(super) struct ModulePaths {
     pub name: String,
     pub table: Option<PathBuf>,
     pub errata: Option<PathBuf>,
+    pub views: Option<PathBuf>,
 }
 
 /// The names of a module folder's table, the preferred one first.
 const TABLES: [&str; 3] = ["mapping.yaml", "mapping.yml", "module.xml"];
 const EXTENSIONS: [&str; 3] = ["yaml", "yml", "xml"];
+const VIEWS: [&str; 2] = ["views.yaml", "views.yml"];
 const ERRATA: [&str; 2] = ["errata.yaml", "errata.yml"];
 
 /// A file, or the `.exp` files of a folder.
@@ -42,7 +44,9 @@ pub(super) fn modules(path: &Path) -> Result<Vec<ModulePaths>, Diagnostic> {
         let (stem, extension) = name.rsplit_once('.').unwrap_or_default();
         // Beside a module's own table there may be models, and STEPmod's other files.
         let is_table = EXTENSIONS.contains(&extension)
-            && ![&TABLES[..], &ERRATA].concat().contains(&name.as_str())
+            && ![&TABLES[..], &ERRATA, &VIEWS]
+                .concat()
+                .contains(&name.as_str())
             && (!is_module || stem == "defaults" || module_stem(stem) != stem);
         if file.is_dir() {
             modules.extend(of_folder(&file, &entries(&file)?));
@@ -59,10 +63,12 @@ pub(super) fn modules(path: &Path) -> Result<Vec<ModulePaths>, Diagnostic> {
 
 pub(super) fn of_folder(folder: &Path, files: &[PathBuf]) -> Option<ModulePaths> {
     let (table, errata) = (first_named(&TABLES, files), first_named(&ERRATA, files));
-    (table.is_some() || errata.is_some()).then(|| ModulePaths {
+    let views = first_named(&VIEWS, files);
+    (table.is_some() || errata.is_some() || views.is_some()).then(|| ModulePaths {
         name: folder_name(folder),
         table,
         errata,
+        views,
     })
 }
 
@@ -82,7 +88,11 @@ fn of_file(file: &Path) -> ModulePaths {
     };
     let stem = file.file_stem().unwrap_or_default().to_string_lossy();
     let own = Some(file.to_owned());
+    let is_of_folder = [&TABLES[..], &ERRATA, &VIEWS]
+        .concat()
+        .contains(&&*file_name(file));
     let (name, table, errata) = match file_name(file).as_str() {
+        name if VIEWS.contains(&name) => (folder_name(folder), beside(&TABLES), beside(&ERRATA)),
         name if TABLES.contains(&name) => (folder_name(folder), own, beside(&ERRATA)),
         name if ERRATA.contains(&name) => (folder_name(folder), beside(&TABLES), own),
         "defaults.yaml" | "defaults.yml" => ("defaults".to_owned(), None, own),
@@ -92,6 +102,7 @@ fn of_file(file: &Path) -> ModulePaths {
         name,
         table,
         errata,
+        views: beside(&VIEWS).filter(|_| is_of_folder),
     }
 }
 

@@ -75,6 +75,14 @@ impl Report {
         result
     }
 
+    /// Takes over all that another report has.
+    pub(crate) fn absorb(&mut self, mut other: Self) {
+        self.diagnostics.append(&mut other.diagnostics);
+        add_counts(&mut self.made, other.made);
+        add_counts(&mut self.unmapped_instances, other.unmapped_instances);
+        add_counts(&mut self.unmapped_values, other.unmapped_values);
+    }
+
     /// Counts the instances of a model from `first` on.
     pub(super) fn count_made(&mut self, model: &Model, first: usize) {
         let mut counts = vec![0; model.shapes.len()];

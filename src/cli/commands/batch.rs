@@ -7,8 +7,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde_json::{Value, json};
 
+use super::paths;
 use super::translate::{Account, Task, give_up, write_json};
-use super::{keep, paths};
 use crate::api::Files;
 use crate::cli::args::Translation;
 use crate::cli::console::lock;
@@ -33,8 +33,10 @@ pub(super) fn run(
         outputs.iter().chain(&args.report).map(PathBuf::as_path),
         job,
     )?;
+    job.report
+        .only_errors(|report| files.shared_translator(report))?;
     let task = Task {
-        translator: keep(files.translator(&mut job.report)?),
+        files,
         target,
         format,
         base: None,
@@ -74,7 +76,7 @@ fn translate(
     is_reported: bool,
     job: &mut Job,
 ) -> Flow<Value> {
-    let source = job.open(input, task.translator.schemas.decoding)?;
+    let source = job.open(input, task.files.decoding)?;
     let made = task.translate(source, job)?;
     let account = json!(is_reported.then(|| Account {
         input: input_name(input),

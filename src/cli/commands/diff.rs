@@ -1,6 +1,7 @@
 //! `stepmap diff`.
 
 use std::io::{self, Write};
+use std::sync::Arc;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
@@ -12,9 +13,9 @@ use crate::cli::job::{self, Flow, Job, Status, input_name};
 use crate::cli::output::is_standard;
 use crate::diagnostic::Diagnostic;
 use crate::diff::compare;
-use crate::mapping::Errata;
 use crate::model::{Level, Model};
 use crate::printable::printable;
+use crate::source::Source;
 
 pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
     if is_standard(&args.a) && is_standard(&args.b) {
@@ -34,13 +35,31 @@ pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
     Err(Status::Fault)
 }
 
-/// Both at one level. The tables are compiled only if that takes a translation.
+/// Both at one level, with the modules that either needs.
 fn models(args: &Diff, files: &Files, job: &mut Job) -> Flow<[Model; 2]> {
-    let schemas = files.schemas(&mut job.report)?;
     job.stage("reading");
-    let models = both([&args.a, &args.b], job, |path, report| {
-        let source = job::open(path, schemas.decoding, report)?;
-        schemas.read(&source, None, Decode::All, report)
+    let open = |path, report: &mut _| job::open(path, files.decoding, report);
+    let [a, b] = both([&*args.a, &args.b], &mut job.report, open).map_err(|_| Status::Usage)?;
+    let models = files.fitted_to(&[&a, &b], &mut job.report, |files, report| {
+        at_one_level(args, [&a, &b], files, report)
+    });
+    // 1 would say that they differ.
+    models.map_err(|error| match error.file() {
+        Some(name) if name != a.name && name != b.name => Status::Fault,
+        _ => Status::Usage,
+    })
+}
+
+/// The tables are compiled only if that takes a translation.
+fn at_one_level(
+    args: &Diff,
+    sources: [&Arc<Source>; 2],
+    files: &Files,
+    report: &mut Report,
+) -> Result<[Model; 2], Diagnostic> {
+    let schemas = files.schemas(report)?;
+    let models = both(sources, report, |source, report| {
+        schemas.read(source, None, Decode::All, report)
     })?;
     let level = if args.level.is_some() {
         Level::Arm
@@ -51,25 +70,22 @@ fn models(args: &Diff, files: &Files, job: &mut Job) -> Flow<[Model; 2]> {
         keep(schemas);
         return Ok(models);
     }
-    let compile = |found: &mut _| Some(files.compile(schemas, Errata::Apply, found));
-    let translator = keep(job.report.step(compile)?);
-    job.stage("translating");
-    both(models, job, |model, report| {
+    let compile = |found: &mut _| Some(files.compile(schemas, files.errata(), found));
+    let translator = keep(report.step(compile)?);
+    both(models, report, |model, report| {
         translator.arm_of(model, report)
     })
 }
 
-fn both<T: Send>(
+fn both<T: Send, U: Send>(
     [a, b]: [T; 2],
-    job: &mut Job,
-    make: impl Fn(T, &mut Report) -> Result<Model, Diagnostic> + Sync,
-) -> Flow<[Model; 2]> {
+    report: &mut Report,
+    make: impl Fn(T, &mut Report) -> Result<U, Diagnostic> + Sync,
+) -> Result<[U; 2], Diagnostic> {
     let [mut of_a, mut of_b] = <[Report; 2]>::default();
     let (a, b) = rayon::join(|| make(a, &mut of_a), || make(b, &mut of_b));
-    job.report
-        .diagnostics
-        .extend(of_a.diagnostics.into_iter().chain(of_b.diagnostics));
-    a.and_then(|a| Ok([a, b?])).map_err(|_| Status::Usage)
+    (report.diagnostics).extend(of_a.diagnostics.into_iter().chain(of_b.diagnostics));
+    Ok([a?, b?])
 }
 
 fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {

@@ -10,12 +10,21 @@ use crate::printable::printable;
 use crate::{mapping, translate};
 
 pub(super) fn run(args: &Explain, files: &Files, job: &mut Job) -> Flow {
-    let translator = keep(files.translator(&mut job.report)?);
     let text = match &args.file {
-        None => mapping::explain(&translator.mapping, &args.subject),
+        None => {
+            let translator = keep(files.translator(&mut job.report)?);
+            mapping::explain(&translator.mapping, &args.subject)
+        }
         Some(path) => {
             let source = job.open(path, files.decoding)?;
-            let mim = translator.read_mapped(&source, Some(Level::Mim), &mut job.report)?;
+            let (mim, translator) =
+                files.fitted_to(&[&source], &mut job.report, |files, report| {
+                    let translator = files.shared_translator(report)?;
+                    Ok((
+                        translator.read_mapped(&source, Some(Level::Mim), report)?,
+                        translator,
+                    ))
+                })?;
             job.stage("translating");
             let arm = translator.trace_to_arm(&mim, &mut job.report)?;
             job.report

@@ -18,11 +18,12 @@ const MERMAID_BYTES: usize = 50_000;
 pub(super) fn run(args: &args::Graph, files: &Files, job: &mut Job) -> Flow {
     let output = or_standard(args.output.as_ref());
     keep_apart(paths(files).chain([&*args.file]), [output], job)?;
-    let translator = keep(files.translator(&mut job.report)?);
     let source = job.open(&args.file, files.decoding)?;
-    let model = translator
-        .schemas
-        .read(&source, None, Decode::All, &mut job.report)?;
+    let (model, translator) = files.fitted_to(&[&source], &mut job.report, |files, report| {
+        let translator = keep(files.shared_translator(report)?);
+        let model = (translator.schemas).read(&source, None, Decode::All, report)?;
+        Ok((model, translator))
+    })?;
     job.stage("drawing");
     let graph = match model.level {
         Level::Arm => of_arm(args, &model, translator, job)?,

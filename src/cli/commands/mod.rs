@@ -36,13 +36,13 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         Command::Mim2arm(args) => {
             translate::run(args, Level::Arm, None, options.validate(false), job)
         }
-        Command::Diff(args) => diff::run(args, &open(&options, job)?, job),
-        Command::Validate(args) => validate::run(args, &open(&options, job)?, job),
-        Command::Check(args) => check::run(args, &open(&options, job)?, job),
-        Command::Explain(args) => explain::run(args, &open(&options, job)?, job),
-        Command::Graph(args) => graph::run(args, &open(&options, job)?, job),
+        Command::Diff(args) => diff::run(args, open(&options, job)?, job),
+        Command::Validate(args) => validate::run(args, open(&options, job)?, job),
+        Command::Check(args) => check::run(args, open(&options, job)?, job),
+        Command::Explain(args) => explain::run(args, open(&options, job)?, job),
+        Command::Graph(args) => graph::run(args, open(&options, job)?, job),
         Command::Modules(args) => modules::run(args, &options, job),
-        Command::Schema(args) => schema(args, &open(&options, job)?, job),
+        Command::Schema(args) => schema(args, open(&options, job)?, job),
         Command::Completions(args) => manuals::completions(args, job),
         Command::Man(args) => manuals::man(args, job),
     }
@@ -65,8 +65,8 @@ fn builder(common: &Common) -> Builder {
         .fold(builder, Builder::max_instances)
 }
 
-fn open<'a>(options: &'a Builder, job: &mut Job) -> Flow<Files<'a>> {
-    Ok(Files::open(options, &mut job.report)?)
+fn open(options: &Builder, job: &mut Job) -> Flow<&'static Files> {
+    Ok(keep(Files::open(options, &mut job.report)?))
 }
 
 /// Keeps something until the process ends, since freeing it piece by piece only costs time.
@@ -78,7 +78,7 @@ fn or_standard(path: Option<&PathBuf>) -> &Path {
     path.map_or(Path::new("-"), PathBuf::as_path)
 }
 
-fn paths<'a>(files: &'a Files) -> impl Iterator<Item = &'a Path> {
+fn paths(files: &Files) -> impl Iterator<Item = &Path> {
     files.paths.iter().map(PathBuf::as_path)
 }
 

@@ -7,8 +7,8 @@ use std::sync::Arc;
 use clap::ValueEnum;
 use serde::Serialize;
 
-use super::{batch, keep, open, or_standard, paths};
-use crate::api::{Builder, Patch, Report, Translator};
+use super::{batch, open, or_standard, paths};
+use crate::api::{Builder, Files, Patch, Report, Translator};
 use crate::cli::args::{ModelFormat, Translation};
 use crate::cli::identity::{is_same_file, keep_apart};
 use crate::cli::job::{self, Flow, Job, Status, input_name};
@@ -24,7 +24,7 @@ const LATEST_TIME: i64 = 253_402_300_799;
 
 /// What is the same for every input of a run.
 pub(super) struct Task<'a> {
-    pub translator: &'a Translator,
+    pub files: &'a Files,
     pub target: Level,
     pub format: Format,
     pub base: Option<&'a Path>,
@@ -47,7 +47,7 @@ pub(super) fn run(
     }
     let files = open(&options, job)?;
     if let Some(folder) = &args.out_dir {
-        return batch::run(args, folder, (target, format), &files, job);
+        return batch::run(args, folder, (target, format), files, job);
     }
     if args.inputs.len() > 1 {
         return Err(job.usage("several inputs need --out-dir; one output is named with -o"));
@@ -65,18 +65,17 @@ pub(super) fn run(
     }
     // Only a rename replaces the base in one step.
     let kept_base = base.filter(|base| is_standard(output) || !is_same_file(base, output));
-    let inputs = paths(&files).chain([input]).chain(kept_base);
+    let inputs = paths(files).chain([input]).chain(kept_base);
     keep_apart(inputs, [output].into_iter().chain(report), job)?;
 
-    let mut of_loading = Report::default();
-    let (translator, source) = rayon::join(
-        || files.translator(&mut of_loading),
+    // A model says itself what to load, and an exchange file does not.
+    let (_, source) = rayon::join(
+        || (target == Level::Arm).then(|| files.prepare()),
         || job.open(input, files.decoding),
     );
-    job.report.diagnostics.splice(..0, of_loading.diagnostics);
     let source = source.inspect_err(|&status| give_up(input, status, job))?;
     let task = Task {
-        translator: keep(translator?),
+        files,
         target,
         format,
         base,
@@ -191,16 +190,26 @@ impl Task<'_> {
             && self.format != Format::Part21
             && format::is_part21(&source);
         let (input, revision) = rayon::join(
-            || (self.translator).read_mapped(&source, Some(level), &mut job.report),
+            || {
+                self.files
+                    .fitted_to(&[&source], &mut job.report, |files, report| {
+                        let translator = files.shared_translator(report)?;
+                        Ok((
+                            translator.read_mapped(&source, Some(level), report)?,
+                            translator,
+                        ))
+                    })
+            },
             || may_be_base.then(|| format::text::revision(&source)),
         );
-        let input = input?;
+        let (input, translator) = input?;
         drop(source);
         let stage = job.stages();
         let (product, summary) = match (self.target, self.base) {
             (Level::Arm, _) => {
                 stage("translating");
-                let mut arm = self.translator.trace_to_arm(&input, &mut job.report)?.model;
+                let mut arm = translator.trace_to_arm(&input, &mut job.report)?.model;
+                translator.suggest_modules(&mut job.report);
                 let summary = format!(
                     "{} to {}, {} unmapped",
                     counted(input.len(), "instance"),
@@ -212,10 +221,10 @@ impl Task<'_> {
                 (Product::Model(without_source(arm)), summary)
             }
             (Level::Mim, None) => {
-                let mim = self
-                    .translator
+                let mut mim = translator
                     .trace_to_mim(&input, &stage, &mut job.report)?
                     .model;
+                translator.state_modules(&mut mim);
                 let (objects, instances) = (
                     counted(input.len(), "object"),
                     counted(mim.len(), "instance"),
@@ -226,13 +235,17 @@ impl Task<'_> {
                 )
             }
             (Level::Mim, Some(base)) => {
-                let decoding = self.translator.schemas.decoding;
+                let decoding = self.files.decoding;
                 let source = job
                     .report
                     .only_errors(|report| job::open(base, decoding, report))?;
-                let patch = self
-                    .translator
-                    .patch(&input, &source, &stage, &mut job.report)?;
+                let (own, input) = translator.ready_edit(input, &source, &mut job.report)?;
+                let patch = (own.as_ref().unwrap_or(&translator)).patch(
+                    &input,
+                    &source,
+                    &stage,
+                    &mut job.report,
+                )?;
                 let [added, rewritten, removed] = patch.counts();
                 let summary = format!(
                     "{} added to {}, {rewritten} rewritten, {removed} removed",
@@ -242,12 +255,16 @@ impl Task<'_> {
                 (Product::Patch(Box::new(patch)), summary)
             }
         };
-        Ok(Made { product, summary })
+        Ok(Made {
+            product,
+            summary,
+            translator,
+        })
     }
 
     pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {
         match &made.product {
-            Product::Model(model) => self.translator.write(model, self.format, out),
+            Product::Model(model) => made.translator.write(model, self.format, out),
             Product::Patch(patch) => patch.write(out),
         }
     }
@@ -263,6 +280,7 @@ fn without_source(mut model: Model) -> Box<Model> {
 pub(super) struct Made {
     product: Product,
     summary: String,
+    translator: Arc<Translator>,
 }
 
 impl Made {

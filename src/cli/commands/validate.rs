@@ -23,15 +23,18 @@ const RECORD_FAULTS: [&str; 9] = [
 
 pub(super) fn run(args: &Validate, files: &Files, job: &mut Job) -> Flow {
     let source = job.open(&args.file, files.decoding)?;
-    let schemas = keep(files.schemas(&mut job.report)?);
-    let model = schemas.read(&source, None, Decode::ForValidation, &mut job.report)?;
-    for found in &mut job.report.diagnostics {
-        if RECORD_FAULTS.contains(&found.code) {
-            found.severity = Severity::Error;
+    let stage = job.stages();
+    let outcome = files.fitted_to(&[&source], &mut job.report, |files, report| {
+        let schemas = keep(files.schemas(report)?);
+        let model = schemas.read(&source, None, Decode::ForValidation, report)?;
+        for found in &mut report.diagnostics {
+            if RECORD_FAULTS.contains(&found.code) {
+                found.severity = Severity::Error;
+            }
         }
-    }
-    job.stage("validating");
-    let outcome = validate_all(&model, &mut job.report.diagnostics);
+        stage("validating");
+        Ok(validate_all(&model, &mut report.diagnostics))
+    })?;
     job.conclude(|job| format!("{}: {}; {}", source.name, job.tally(), extent(&outcome)))
 }
 

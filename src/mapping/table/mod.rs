@@ -8,6 +8,7 @@ mod xml;
 
 use std::sync::Arc;
 
+pub(super) use self::names::bare;
 use crate::diagnostic::Diagnostics;
 use crate::format::tree;
 use crate::source::{Snippet, Source};

@@ -4,7 +4,7 @@ use crate::source::Snippet;
 
 /// The last name in `Schema.Name`, `<Schema.Name>`, `<<express:Schema.Name,Name>>` or
 /// `SELF\a.x RENAMED name`.
-pub(super) fn bare(snippet: Snippet) -> Snippet {
+pub(in crate::mapping) fn bare(snippet: Snippet) -> Snippet {
     let text = snippet.text.as_str();
     let target = match text.split_once(',') {
         Some((target, _)) if text.starts_with("<<") && text.ends_with(">>") => target,

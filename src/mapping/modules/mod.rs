@@ -1,5 +1,7 @@
 //! Reads the files of the modules, and resolves no name.
 
+mod inherit;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
@@ -64,7 +66,7 @@ impl<'a> Tables<'a> {
     }
 }
 
-/// A given module replaces a built-in one of its name.
+/// A given module replaces a built-in one of its name, and inherits its errata.
 fn read<'a>(modules: &'a [ModuleFiles], diagnostics: &mut Diagnostics) -> Vec<Module<'a>> {
     let read: Vec<(Module, Diagnostics)> = (modules.par_iter().with_max_len(1))
         .map(|files| {
@@ -74,11 +76,12 @@ fn read<'a>(modules: &'a [ModuleFiles], diagnostics: &mut Diagnostics) -> Vec<Mo
                 .as_ref()
                 .map(|source| table::read(source, &mut own))
                 .unwrap_or_default();
-            let errata = files
+            let mut errata = files
                 .errata
                 .as_ref()
                 .map(|source| errata::read(source, &mut own))
                 .unwrap_or_default();
+            use_bare_names(&mut errata);
             (
                 Module {
                     files,
@@ -90,27 +93,41 @@ fn read<'a>(modules: &'a [ModuleFiles], diagnostics: &mut Diagnostics) -> Vec<Mo
             )
         })
         .collect();
-    let given: Vec<String> = (read.iter().map(|(module, _)| module))
-        .filter(|module| !module.files.is_builtin)
-        .map(|module| {
-            module
-                .table
-                .module
-                .as_ref()
-                .unwrap_or(&module.files.name)
-                .to_ascii_lowercase()
-        })
-        .collect();
-    let is_replaced =
-        |files: &ModuleFiles| files.is_builtin && given.contains(&files.name.to_ascii_lowercase());
-    let kept = read
-        .into_iter()
-        .filter(|(module, _)| !is_replaced(module.files));
-    kept.map(|(module, own)| {
+    let (mut builtin, mut given) = (Vec::new(), Vec::new());
+    for (module, own) in read {
         diagnostics.extend(own);
-        module
-    })
-    .collect()
+        match module.files.is_builtin {
+            true => builtin.push(module),
+            false => given.push(module),
+        }
+    }
+    for module in &mut given {
+        let name = module.table.module.as_ref().unwrap_or(&module.files.name);
+        let replaced = (builtin.iter_mut()).find(|it| it.files.name.eq_ignore_ascii_case(name));
+        if let Some(replaced) = replaced {
+            inherit::inherit(replaced, module, diagnostics);
+        }
+    }
+    builtin.append(&mut given);
+    builtin
+}
+
+/// An erratum may name a row as the table prints it, as in `SELF\X.y`.
+fn use_bare_names(errata: &mut ErrataFile) {
+    for erratum in &mut errata.errata {
+        let Some(place) = &erratum.place else {
+            continue;
+        };
+        let changes = erratum.changes.iter_mut();
+        for text in changes.flat_map(|it| it.attribute.iter_mut().chain(&mut it.assertion_to)) {
+            let place = place.clone();
+            *text = table::bare(Snippet {
+                text: std::mem::take(text),
+                place,
+            })
+            .text;
+        }
+    }
 }
 
 /// Parses every path of a module, and resolves no name.
