@@ -14,6 +14,7 @@ modules:
 - part_and_version_identification
 - part_definition_relationship
 - part_view_definition
+- pdm_assignments
 - product_concept_identification
 - product_version_relationship
 - product_view_definition_properties

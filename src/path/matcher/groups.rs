@@ -66,9 +66,19 @@ impl Matcher<'_> {
     /// Adds the branch's way to `end` to the trail, if it has one.
     fn reaches(&mut self, witness: &Witness, end: Value) -> bool {
         let model = self.model;
+        // A value in a select, such as IDENTIFIER('a'), meets the same value outside one.
+        let is_same = |own, wanted| {
+            let (own, wanted) = match (own, wanted) {
+                (Value::Typed(..), Value::Typed(..)) => (own, wanted),
+                (Value::Typed(_, cell), bare) | (bare, Value::Typed(_, cell)) => {
+                    (model.value(cell), bare)
+                }
+                _ => (own, wanted),
+            };
+            equal((model, own), (model, wanted), &|a, b| a == b)
+        };
         let mut arrive = |ends: &Ends, wanted: Value| {
-            let mut ends = ends.iter();
-            let same = ends.find(|(own, _)| equal((model, *own), (model, wanted), &|a, b| a == b));
+            let same = ends.iter().find(|(own, _)| is_same(*own, wanted));
             same.map(|(_, trail)| self.trail.extend(trail)).is_some()
         };
         match (witness, end) {

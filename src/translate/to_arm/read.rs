@@ -114,7 +114,7 @@ impl<'r, 'm> Reader<'r, 'm> {
         self.gather(plan, root);
         if let Some((other, cell)) = taken.filter(|_| !self.matches.is_empty()) {
             let is_taken = |found: &Match| found.last.is_some_and(|last| last.cell == cell);
-            if self.matches.iter().all(is_taken) {
+            if plan.aggregate.is_none() && self.matches.iter().all(is_taken) {
                 self.matches.truncate(1);
                 return Some(Doubt::SameAs(other));
             }
@@ -136,7 +136,11 @@ impl<'r, 'm> Reader<'r, 'm> {
                 self.drop_repeats(true);
                 let count = self.matches.len();
                 self.matches.truncate(1);
-                return (count > 1).then_some(Doubt::Several(count));
+                let takes_the_rest = |other: &AttributePlan| {
+                    other.distinct_from == Some(slot) && other.aggregate.is_some()
+                };
+                let is_guess = count > 1 && !plans.iter().any(takes_the_rest);
+                return is_guess.then_some(Doubt::Several(count));
             }
         }
         None

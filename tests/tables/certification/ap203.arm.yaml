@@ -1,0 +1,11 @@
+# CE1: AP203's assignment, which has no role.
+#! read-only
+objects:
+  Product:
+    pump: {id: P-1}
+  Product_version:
+    pump_a: {id: A, of_product: pump}
+  Certification:
+    supplier: {name: S-1, kind: part_supplier}
+  Certification_assignment:
+    of_pump: {assigned_certification: supplier, items: [pump_a], role: ''}

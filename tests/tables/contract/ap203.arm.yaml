@@ -1,0 +1,11 @@
+# CO1: AP203's assignment.
+#! read-only
+objects:
+  Product:
+    pump: {id: P-1}
+  Product_version:
+    pump_a: {id: A, of_product: pump}
+  Contract:
+    frame: {id: K-1, purpose: supply, kind: fixed_price}
+  Contract_assignment:
+    of_pump: {assigned_contract: frame, items: [pump_a]}

@@ -1,0 +1,11 @@
+# DA1: AP203's reference, which has no role.
+#! read-only
+objects:
+  Product:
+    pump: {id: P-1}
+  Product_version:
+    pump_a: {id: A, of_product: pump}
+  Referenced_document:
+    norm: {id: ISO 5199, kind: design_specification}
+  Document_assignment:
+    of_norm: {assigned_document: norm, is_assigned_to: pump, also_assigned_to: [pump_a], role: ''}

@@ -1,0 +1,13 @@
+# PO1: AP203's assignment.
+#! read-only
+objects:
+  Product:
+    pump: {id: P-1}
+  Organization:
+    yard: {name: Yard}
+  Person:
+    berg: {last_name: Berg}
+  Person_in_organization:
+    engineer: {concerned_person: berg, containing_organization: yard, role: engineer}
+  Organization_or_person_in_organization_assignment:
+    owner: {assigned_entity: engineer, role: design_owner, items: [pump]}

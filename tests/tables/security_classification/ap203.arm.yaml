@@ -1,0 +1,11 @@
+# SC1: AP203's assignment.
+#! read-only
+objects:
+  Product:
+    pump: {id: P-1}
+  Product_version:
+    pump_a: {id: A, of_product: pump}
+  Security_classification:
+    secret: {classification_level: secret}
+  Security_classification_assignment:
+    of_pump: {classification: secret, items: [pump_a]}

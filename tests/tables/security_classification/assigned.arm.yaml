@@ -1,0 +1,10 @@
+# The description is the MIM's purpose.
+objects:
+  Product:
+    pump: {id: P-1}
+  Product_version:
+    pump_a: {id: A, of_product: pump}
+  Security_classification:
+    secret: {classification_level: secret, description: Export control}
+  Security_classification_assignment:
+    of_pump: {classification: secret, items: [pump_a]}
