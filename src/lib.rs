@@ -52,6 +52,8 @@ mod graph;
 
 mod api;
 
+mod trial;
+
 #[doc(hidden)]
 pub mod cli;
 

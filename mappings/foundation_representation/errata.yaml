@@ -24,7 +24,7 @@ errata:
   fault: With neither units nor accuracies, the context looks like a plain one.
   fix: It reads back as Representation_context; writing it is a warning.
   changes:
-  - {entity: Numerical_representation_context, alternative: '1', use: write}
+  - {entity: Numerical_representation_context, alternative: '1', use: write, accept_loss: true}
 
 - id: F3
   clause: 5.1.6.1

@@ -173,6 +173,7 @@ errata:
   changes:
   - entity: Address_based_location_representation
     only_if: address <- applied_location_representation_assignment.items[i]
+    accept_loss: true
 
 - id: L10
   clause: 5.1.4
@@ -192,9 +193,10 @@ errata:
     for neither.
   fix: One assignment for each location that uses it. No location, or a grid with no coordinate, is an error.
   changes:
-  - {entity: Organization_based_location_representation}
-  - {entity: Product_based_location_identification}
-  - {entity: Regional_grid_location_representation}
+  - {entity: Organization_based_location_representation, accept_loss: true}
+  - {entity: Organizational_location_identification, accept_loss: true}
+  - {entity: Product_based_location_identification, accept_loss: true}
+  - {entity: Regional_grid_location_representation, accept_loss: true}
 
 fills:
 - attribute: location_representation_assignment.represented_location

@@ -107,6 +107,7 @@ errata:
     attribute: name
     empty_when_absent: true
     advice: a unit outside the SI keeps its name as a Conversion_based_unit or a Context_dependent_unit
+  - {entity: Ratio_unit, accept_loss: true}
 
 - id: V5
   clause: 5.1.5.1

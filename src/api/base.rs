@@ -8,7 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::repack::repack;
 use super::revision::check_base;
 use super::validation::{at_instance, at_origin, broken_rules};
-use super::{Decode, Report, Stage, Translator};
+use super::{Decode, Report, Stage, Translator, Written, name_faulty_rows};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
@@ -75,7 +75,9 @@ impl Translator {
         stage("translating");
         let first_said = report.diagnostics.len();
         let update = report.step(|found| {
-            translate::update(&self.mapping, arm, &base, &base_arm, provenance, found)
+            let update = translate::update(&self.mapping, arm, &base, &base_arm, provenance, found);
+            name_faulty_rows(&self.mapping, arm, Written::Changes, found);
+            update
         })?;
         let patch = Patch { base, update };
         if self.checks_output {

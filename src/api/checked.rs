@@ -1,7 +1,7 @@
 //! ARM to MIM, with the rules of both levels and the reading back.
 
 use super::validation::{at_instance, at_origin, broken_rules};
-use super::{Report, Stage, Translator};
+use super::{Report, Stage, Translator, Written, name_faulty_rows};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
 use crate::model::Model;
 use crate::translate::{self, ToMim};
@@ -20,6 +20,7 @@ impl Translator {
                 || translate::to_mim(&self.mapping, arm, &mut said),
                 || self.check_input(arm, found),
             );
+            name_faulty_rows(&self.mapping, arm, Written::All, &mut said);
             found.extend_from_slice(&said);
             let mim = mim.filter(|_| !has_errors(&said))?;
             if self.checks_output {

@@ -56,7 +56,7 @@ impl Decoding {
     }
 }
 
-pub(super) fn cannot_read(name: &str, error: &io::Error) -> Diagnostic {
+pub(crate) fn cannot_read(name: &str, error: &io::Error) -> Diagnostic {
     Diagnostic::error(CANNOT_OPEN, format!("cannot read {name}: {}", cause(error)))
 }
 

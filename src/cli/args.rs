@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::commands::modules;
+use super::commands::test;
 use super::help;
 use super::programs::PROGRAMS;
 use crate::format::Format;
@@ -37,6 +38,9 @@ pub(super) enum Command {
     /// Check mapping tables against their schemas
     #[command(after_help = help::CHECK)]
     Check(Check),
+    /// Test mapping tables: take objects of every entity there and back, and run cases
+    #[command(after_help = test::HELP)]
+    Test(test::Test),
     /// Show how an entity or an attribute is mapped, or where an object came from
     #[command(after_help = help::EXPLAIN)]
     Explain(Explain),

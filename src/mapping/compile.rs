@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
+use super::faulty;
 use super::modules::{Parsed, Tables};
 use super::row::{self, Row};
 use super::table::Table;
@@ -15,14 +16,14 @@ use crate::source::Snippet;
 pub(super) struct Compiler {
     pub mapping: Mapping,
     pub errata: Errata,
-    /// Faults that make a row unusable, and so stop a translation.
+    /// Faults of errata and defaults, which stop a translation.
     pub faults: Diagnostics,
     /// Remarks on the row at hand.
     pub pending: RefCell<Diagnostics>,
     /// The row at hand is built in and the schemas are not, so it keeps the choices that fit them.
     pub drops_choices: bool,
-    /// How to get past the first faulty row.
-    advice: Option<Diagnostic>,
+    /// How an erratum picks the first faulty row.
+    first_faulty: Option<String>,
     parsed: Parsed,
 }
 
@@ -42,7 +43,7 @@ pub(crate) fn compile(
     let mut compiler = Compiler {
         pending: RefCell::default(),
         drops_choices: false,
-        advice: None,
+        first_faulty: None,
         parsed: (modules.iter_mut())
             .flat_map(|module| std::mem::take(&mut module.parsed))
             .collect(),
@@ -58,6 +59,7 @@ pub(crate) fn compile(
             read_entities: vec![false; mim.entities.len()],
             remarks: Vec::new(),
             left_out: Vec::new(),
+            faulty: Vec::new(),
             excuses_builtin: errata == Errata::Apply && (is_given(&arm) || is_given(&mim)),
             arm,
             mim,
@@ -91,7 +93,10 @@ pub(crate) fn compile(
     compiler.attributes(&rows);
     compiler.mapping.index_plans();
     in_file_order(&mut compiler.faults);
-    diagnostics.extend(compiler.faults.into_iter().chain(compiler.advice));
+    compiler.mapping.index_faulty_rows();
+    let selector = compiler.first_faulty.filter(|_| errata == Errata::Apply);
+    let note = selector.map(|selector| faulty::note(&compiler.mapping.faulty, &selector));
+    diagnostics.extend(compiler.faults.into_iter().chain(note));
     compiler.mapping
 }
 
@@ -143,18 +148,15 @@ impl Compiler {
         for found in remarks.iter_mut().chain(&mut fault) {
             found.message = format!("{}: {}", row.name(), found.message);
         }
-        if fault.is_some() && self.errata == Errata::Apply && self.advice.is_none() {
-            let message = format!(
-                "nothing is translated while a row is faulty, whether the data needs it or not: \
-                 correct the row, delete it, or switch it off in an errata.yaml beside its \
-                 mapping.yaml or module.xml, as in `errata: [{{id: E1, fault: unusable, fix: left \
-                 out, changes: [{{{}, use: never}}]}}]`",
-                row.selector()
-            );
-            self.advice = Some(Diagnostic::note("faulty-table", message));
-        }
         self.mapping.remarks.append(&mut remarks);
-        self.faults.extend(fault);
+        match fault {
+            Some(fault) if fault.code == "errata-format" => self.faults.push(fault),
+            Some(fault) => {
+                self.first_faulty.get_or_insert_with(|| row.selector());
+                self.mapping.faulty.push(self.faulty_row(row, fault));
+            }
+            None => {}
+        }
     }
 
     pub fn arm_entity(&self, name: &Snippet) -> Fallible<EntityId> {

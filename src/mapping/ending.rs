@@ -69,10 +69,6 @@ impl Compiler {
                 Ok(subject.ends.as_ref().is_some_and(fits))
             }
             Some(ends) if !fits(ends) && !is_open_select => {
-                let holders = Position {
-                    maybe: ends.iter().copied().take(1).collect(),
-                    ..Position::default()
-                };
                 let hint = match compiled.steps.last() {
                     Some(Step::Hold(inner)) if path::moves(inner) => {
                         "; a constraint does not move the path, so take the last steps out of the braces"
@@ -81,11 +77,27 @@ impl Compiler {
                 };
                 Err(elsewhere(
                     end,
-                    format!("`{declared}` is mapped to {}{hint}", holders.describe(&mim)),
+                    format!(
+                        "`{declared}` is mapped to {}{hint}",
+                        self.element_of(&subject.value)
+                    ),
                 ))
             }
             _ => Ok(true),
         }
+    }
+
+    /// What the rows of an ARM type name as its MIM element, and not what those of its subtypes do.
+    fn element_of(&self, ty: &Type) -> String {
+        let (arm, mim) = (&*self.mapping.arm, &*self.mapping.mim);
+        let entities = Position::of_type(arm, ty).candidates(arm).into_iter();
+        let forms = entities.flat_map(|entity| self.mapping.forms_of(entity, false));
+        let each = forms.flat_map(|form| Position::instance(mim, &form.types).candidates(mim));
+        let holders = Position {
+            maybe: each.collect(),
+            ..Position::default()
+        };
+        holders.describe(mim)
     }
 
     /// Whether a path ends on the row's MIM element.

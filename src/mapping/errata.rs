@@ -62,6 +62,7 @@ pub(super) struct Change {
     pub empty_when_absent: bool,
     pub distinct_from: Option<String>,
     pub advice: Option<String>,
+    pub accept_loss: bool,
 }
 
 /// The directions in which a row is used.

@@ -9,6 +9,7 @@ mod ending;
 mod entity;
 mod errata;
 mod explain;
+mod faulty;
 mod form;
 mod index;
 mod modules;
@@ -29,6 +30,7 @@ pub(crate) use compile::compile;
 pub(crate) use defaults::{Defaults, Fill, Units, fill_type};
 pub(crate) use errata::{Conversion, Count, Erratum, Usage};
 pub(crate) use explain::explain;
+pub(crate) use faulty::{FaultyRow, Meaning};
 pub(crate) use modules::{Tables, check_syntax};
 pub(crate) use rule::{AttributeRule, EntityRule, Form, LeftOut, Origin, Route};
 
@@ -71,6 +73,7 @@ pub(crate) struct Mapping {
     /// Faults that do not stop a translation, which only `check` reports.
     remarks: Diagnostics,
     pub left_out: Vec<LeftOut>,
+    pub faulty: Vec<FaultyRow>,
     /// The schemas are not those that the built-in tables were written for.
     excuses_builtin: bool,
 }

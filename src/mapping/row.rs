@@ -261,6 +261,8 @@ impl<'a> Row<'a> {
             aimelt: self.alternative.aimelt.clone(),
             refpath: self.alternative.refpath.clone().or(extension),
             errata,
+            accepted_by: (self.changes.iter())
+                .find_map(|applied| applied.change.accept_loss.then_some(applied.erratum)),
         }
     }
 

@@ -18,9 +18,11 @@ pub(crate) struct Origin {
     pub refpath: Option<Snippet>,
     /// Indices into `Mapping::errata`.
     pub errata: Vec<usize>,
+    /// The one of them that accepts what the row loses.
+    pub accepted_by: Option<usize>,
 }
 
-/// A row that does not compile and stops nothing.
+/// A row that does not compile, and that is switched off or was written for other schemas.
 pub(crate) struct LeftOut {
     pub origin: Origin,
     pub fault: String,

@@ -79,7 +79,8 @@ impl Case {
     fn differences(&self) -> Vec<String> {
         let mut found = Vec::new();
         let mapping = self.compile(&mut found);
-        let stopping: Vec<_> = found.iter().map(ToString::to_string).collect();
+        let faults = mapping.faulty.iter().map(|row| &row.fault);
+        let stopping: Vec<_> = faults.chain(&found).map(ToString::to_string).collect();
         check(&mapping, &mut found);
         found.retain(|it| it.place.is_some());
         let mut differences = Vec::new();
@@ -129,10 +130,9 @@ fn a_faulty_row_comes_with_the_erratum_that_switches_it_off() {
     let advice = faults.pop().unwrap().message;
     case.files.errata = Some(Source::new("errata", advice.split('`').nth(1).unwrap()));
     faults.clear();
-    case.compile(&mut faults);
-    let rows = faults.iter().filter(|it| it.place.is_some());
+    let rows = case.compile(&mut faults).faulty;
     assert_eq!(
-        Vec::from_iter(rows.map(|it| it.message.split(':').next().unwrap())),
+        Vec::from_iter(rows.iter().map(|it| &it.origin.name)),
         ["Card.remark"]
     );
 }

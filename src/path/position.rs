@@ -1,5 +1,7 @@
 //! What is known about a position in a path before any data is seen.
 
+use rustc_hash::FxHashSet;
+
 use crate::express::{Dictionary, EntityId, Resolved, Type};
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -52,7 +54,7 @@ impl Position {
         }
         let mut known = first.known.clone();
         known.retain(|entity| choices.iter().all(|choice| choice.known.contains(entity)));
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         let maybe: Vec<_> = choices
             .iter()
             .flat_map(|choice| choice.candidates(dictionary))
@@ -120,7 +122,8 @@ impl Position {
         if let Some(declared) = &self.declared {
             return format!("`{}`", dictionary.describe(declared));
         }
-        let candidates = self.candidates(dictionary);
+        let (mut candidates, mut seen) = (self.candidates(dictionary), FxHashSet::default());
+        candidates.retain(|&own| seen.insert(own));
         let names: Vec<_> = candidates
             .iter()
             .take(4)

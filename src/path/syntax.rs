@@ -89,6 +89,16 @@ impl Term {
             _ => None,
         }
     }
+
+    /// Whether it has a `->` or a `<-` outside constraints.
+    pub fn follows_reference(&self) -> bool {
+        match &self.kind {
+            TermKind::Operator(own) => matches!(own, Operator::Forward | Operator::Backward),
+            TermKind::Group(Bracket::Constraint | Bracket::Negation, _) => false,
+            TermKind::Group(_, terms) => terms.iter().any(Self::follows_reference),
+            _ => false,
+        }
+    }
 }
 
 pub(crate) fn parse(path: &Snippet) -> Result<Vec<Term>, Diagnostic> {

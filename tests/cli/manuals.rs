@@ -4,7 +4,9 @@ use pretty_assertions::assert_eq;
 
 use crate::support::Folder;
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 12] = [
+    "modules",
+    "test",
     "arm2mim",
     "check",
     "completions",

@@ -113,14 +113,14 @@ fn the_built_in_files_load_as_given_ones() {
 }
 
 #[test]
-fn a_faulty_table_says_where_and_translates_nothing() {
+fn a_faulty_table_says_where() {
     let folder = with_tanks();
     folder.write("t.yaml", TABLE.replace("vessel.id", "vessel.idd"));
     let options = "--no-builtin --arm-schema arm --mim-schema mim.exp --mapping t.yaml";
-    for command in ["stepmap check", "arm2mim tank.yaml"] {
+    for command in ["stepmap check", "arm2mim tank.yaml --strict"] {
         let run = folder.run(&format!("{command} {options}")).exits(1);
         assert!(
-            !run.says(&["t.yaml:6:", "idd", "`id`"])
+            !run.says(&["t.yaml:6", "idd", "`id`"])
                 .stdout
                 .contains("VESSEL")
         );

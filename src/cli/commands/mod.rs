@@ -7,6 +7,7 @@ mod explain;
 mod graph;
 mod manuals;
 pub(super) mod modules;
+pub(super) mod test;
 mod translate;
 mod validate;
 
@@ -41,6 +42,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         Command::Check(args) => check::run(args, open(&options, job)?, job),
         Command::Explain(args) => explain::run(args, open(&options, job)?, job),
         Command::Graph(args) => graph::run(args, open(&options, job)?, job),
+        Command::Test(args) => test::run(args, open(&options, job)?, job),
         Command::Modules(args) => modules::run(args, &options, job),
         Command::Schema(args) => schema(args, open(&options, job)?, job),
         Command::Completions(args) => manuals::completions(args, job),

@@ -1,4 +1,4 @@
-//! Faults of a table that leave each of its rows usable. Only `stepmap check` looks for them.
+//! All faults of a table, also those that leave each row usable and that no translation looks for.
 
 mod contradictions;
 mod coverage;
@@ -13,7 +13,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::express::{Dictionary, EntityId};
 use crate::source::Place;
 
-/// Adds to `diagnostics`, which holds the faults that compiling found.
+/// Adds to `diagnostics`, which holds the faults that stop a translation.
 pub(crate) fn check(mapping: &Mapping, diagnostics: &mut Diagnostics) {
     let mut checker = Checker {
         mapping,
@@ -30,6 +30,7 @@ pub(crate) fn check(mapping: &Mapping, diagnostics: &mut Diagnostics) {
     checker.like_entities();
     checker.unmapped_entities();
     checker.left_out();
+    diagnostics.extend(mapping.faulty.iter().map(|row| row.fault.clone()));
     diagnostics.append(&mut checker.found);
     in_file_order(diagnostics);
 }

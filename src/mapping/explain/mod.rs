@@ -244,11 +244,14 @@ impl<'m> Page<'m> {
     }
 
     fn left_out(&mut self, name: &str) {
-        for own in &self.mapping.left_out {
-            let row = own.origin.name.split([':', '#']).next();
+        let mapping = self.mapping;
+        let excused = (mapping.left_out.iter()).map(|own| (&own.origin, &own.fault));
+        let faulty = (mapping.faulty.iter()).map(|own| (&own.origin, &own.fault.message));
+        for (origin, fault) in excused.chain(faulty) {
+            let row = origin.name.split([':', '#']).next();
             if row.is_some_and(|row| row.eq_ignore_ascii_case(name)) {
-                self.row(&own.origin, Usage::Both);
-                self.paragraph(4, "Not used:", &own.fault);
+                self.row(origin, Usage::Both);
+                self.paragraph(4, "Not used:", fault);
             }
         }
     }

@@ -3,11 +3,11 @@
 
 use std::collections::BTreeSet;
 
-use super::case::{Case, Direction};
 use crate::express::{AttributeId, AttributeKind, Named};
 use crate::mapping::{Form, Mapping, Route, Usage};
 use crate::model::{InstanceId, Model, Value};
 use crate::path::{Links, Matcher};
+use crate::trial::cases::{Case, Direction};
 
 pub(super) struct Coverage<'a> {
     mapping: &'a Mapping,
@@ -140,7 +140,7 @@ fn a_row_stays_wanted_until_its_plan_matches() {
 
     let report = &mut Report::default();
     let translator = Translator::builder().build(report).unwrap();
-    let case = &Case::all_in(&super::in_repository("tests/tables/class"))[0];
+    let case = &super::cases_in(&super::in_repository("tests/tables/class"))[0];
     let yaml = "objects: {Organization: {yard: {name: Yard}}}";
     let arm = translator.read("yard.yaml", yaml, report).unwrap();
     let mim = translator.to_mim(&arm, report).unwrap();

@@ -5,7 +5,6 @@ use std::fs;
 
 use pretty_assertions::assert_eq;
 
-use super::case::Case;
 use super::in_repository;
 use crate::{Report, Translator};
 
@@ -38,7 +37,7 @@ fn every_erratum_has_a_case() {
     let mut named = BTreeSet::new();
     let folders = super::entries(&in_repository("tests/tables"));
     for folder in folders.iter().filter(|path| path.is_dir()) {
-        for case in Case::all_in(folder) {
+        for case in super::cases_in(folder) {
             let start = case.arm.text.split([':', '\n']).next().unwrap_or_default();
             named.extend(start.split([' ', ',']).map(str::to_owned));
         }

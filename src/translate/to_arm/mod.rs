@@ -2,6 +2,7 @@
 
 mod claims;
 mod decide;
+mod faulty_rows;
 mod leftovers;
 mod marks;
 mod objects;
@@ -72,6 +73,7 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
     let mut batches = read_all(&recognition, &marks);
     let mut notes = Vec::new();
     let (leftovers, unmapped) = Leftovers::find(&recognition, &marks, &mut notes);
+    faulty_rows::warn(&recognition, &marks, &mut notes);
     let is_kept = kept(&recognition, &batches, |id| {
         leftovers.dropped.has(id.index())
     });
