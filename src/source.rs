@@ -12,8 +12,15 @@ pub(crate) struct Source {
     pub name: String,
     pub text: String,
     pub storage: Storage,
-    /// The number of line ends before each block, counted only as far as a diagnostic needs.
-    lines_before: Mutex<Vec<usize>>,
+    /// Where each block starts, counted only as far as a diagnostic needs.
+    block_starts: Mutex<Vec<Position>>,
+}
+
+/// Both counted from 0.
+#[derive(Clone, Copy, Default)]
+struct Position {
+    line: usize,
+    column: usize,
 }
 
 /// What decoding took away from a file: with the text, it gives the file's bytes back.
@@ -48,7 +55,7 @@ impl Source {
             name: name.into(),
             text,
             storage,
-            lines_before: Mutex::new(vec![0]),
+            block_starts: Mutex::new(vec![Position::default()]),
         })
     }
 
@@ -62,6 +69,20 @@ impl Source {
     fn ends_line(&self, at: usize) -> bool {
         let bytes = self.text.as_bytes();
         bytes[at] == b'\n' || bytes.get(at + 1) != Some(&b'\n')
+    }
+
+    /// The position at the end of `range`, given that at its start.
+    fn advanced(&self, start: Position, range: Range<usize>) -> Position {
+        let bytes = &self.text.as_bytes()[range.clone()];
+        let mut breaks = memchr::memchr2_iter(b'\n', b'\r', bytes).rev();
+        let (column, rest) = match breaks.find(|at| self.ends_line(range.start + at)) {
+            Some(end) => (0, &bytes[end + 1..]),
+            None => (start.column, bytes),
+        };
+        Position {
+            line: start.line + self.line_ends(range),
+            column: column + rest.iter().filter(|&&byte| byte & 0xC0 != 0x80).count(),
+        }
     }
 
     fn line_ends(&self, range: Range<usize>) -> usize {
@@ -82,33 +103,24 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    /// Counted from 1.
-    pub fn line(&self) -> usize {
+    fn position(&self) -> Position {
         let (source, block) = (&self.source, self.offset / BLOCK);
-        let mut before = source
-            .lines_before
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner);
-        for known in before.len() - 1..block {
-            let count = before[known] + source.line_ends(known * BLOCK..(known + 1) * BLOCK);
-            before.push(count);
+        let mut starts = (source.block_starts.lock()).unwrap_or_else(PoisonError::into_inner);
+        for known in starts.len() - 1..block {
+            let next = source.advanced(starts[known], known * BLOCK..(known + 1) * BLOCK);
+            starts.push(next);
         }
-        1 + before[block] + source.line_ends(block * BLOCK..self.offset)
+        source.advanced(starts[block], block * BLOCK..self.offset)
     }
 
-    /// The offset at which this place's line starts.
-    pub fn line_start(&self) -> usize {
-        let before = &self.source.text.as_bytes()[..self.offset];
-        let mut breaks = memchr::memchr2_iter(b'\n', b'\r', before).rev();
-        breaks
-            .find(|&at| self.source.ends_line(at))
-            .map_or(0, |end| end + 1)
+    /// Counted from 1.
+    pub fn line(&self) -> usize {
+        1 + self.position().line
     }
 
     /// Counted from 1, in characters.
     pub fn column(&self) -> usize {
-        let before = &self.source.text.as_bytes()[self.line_start()..self.offset];
-        1 + before.iter().filter(|&&byte| byte & 0xC0 != 0x80).count()
+        1 + self.position().column
     }
 }
 
@@ -151,6 +163,30 @@ impl Snippet {
                 "" => self.place.clone(),
                 words => self.place_of(words.trim_end_matches(is_word).len()),
             },
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn places_are_right_across_blocks() {
+        let lines = [
+            "Ж".repeat(BLOCK) + "\r\n",
+            "a".repeat(BLOCK - 3) + "\r\n",
+            "é\r".into(),
+            "b".repeat(BLOCK),
+        ];
+        let source = Source::new("t", lines.concat());
+        let mut start = 0;
+        for (line, text) in lines.iter().enumerate() {
+            for (column, (offset, _)) in text.char_indices().enumerate() {
+                let place = source.place(start + offset);
+                assert_eq!((place.line(), place.column()), (line + 1, column + 1));
+            }
+            start += text.len();
         }
     }
 }

@@ -2,11 +2,10 @@
 
 use std::io::{self, Cursor, Read, Write};
 
-use flate2::Compression;
 use flate2::read::GzDecoder;
-use flate2::write::GzEncoder;
-use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::ZipArchive;
+
+use crate::format::text::{Packing, zip_names};
 
 const ZIP: &[u8] = b"PK";
 
@@ -23,19 +22,14 @@ pub(super) fn repack(archive: &[u8], content: &[u8], out: &mut dyn Write) -> io:
         if start == ZIP {
             return refusal();
         }
-        let mut packer = GzEncoder::new(out, Compression::default());
-        packer.write_all(content)?;
-        return packer.try_finish();
+        return Packing::Gzip.pack(content, out);
     }
     let old = ZipArchive::new(Cursor::new(archive))?;
     let mut names = old.file_names().collect::<Result<Vec<_>, _>>()?;
     names.retain(|name| !name.ends_with('/'));
-    let [name] = &names[..] else {
+    let entries = zip_names(archive, &old).into_iter();
+    let ([name], 1) = (&names[..], entries.filter(|it| !it.ends_with(b"/")).count()) else {
         return refusal();
     };
-    let options = SimpleFileOptions::default().large_file(content.len() >= u32::MAX as usize);
-    let mut packer = ZipWriter::new(Cursor::new(Vec::new()));
-    packer.start_file(&**name, options)?;
-    packer.write_all(content)?;
-    out.write_all(packer.finish()?.get_ref())
+    Packing::Zip(name.to_string()).pack(content, out)
 }

@@ -4,7 +4,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::model::{InstanceId, Model};
 use crate::validate::{Finding, Outcome, Scope, validate};
 
-/// Moves the findings of the outcome to `found`, as errors.
+/// Moves the findings of the outcome to `found`.
 pub(crate) fn validate_all(model: &Model, found: &mut Diagnostics) -> Outcome {
     let mut outcome = validate(model, Scope::Everything, found);
     let findings = std::mem::take(&mut outcome.findings).into_iter();
@@ -23,7 +23,8 @@ pub(super) fn broken_rules(model: &Model, found: &mut Diagnostics) -> Vec<Findin
     findings
 }
 
-pub(super) fn at_instance(severity: Severity, model: &Model, finding: Finding) -> Diagnostic {
+pub(super) fn at_instance(at_most: Severity, model: &Model, finding: Finding) -> Diagnostic {
+    let severity = finding.severity.min(at_most);
     match finding.instance {
         Some(id) => {
             let message = format!("{}: {}", model.mention(id), finding.message);

@@ -4,10 +4,12 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+use super::access::keep_access;
 use super::signals::Temporary;
 use crate::api::UNWRITABLE;
 use crate::api::input::cause;
 use crate::diagnostic::Diagnostic;
+use crate::format::text::Packing;
 
 pub(super) const CANNOT_WRITE: &str = "cannot-write";
 
@@ -21,6 +23,8 @@ pub(super) struct Output {
     file: File,
     /// The temporary file and its place; `None` for a device or a pipe.
     pending: Option<(Temporary, PathBuf)>,
+    /// What its name asks for.
+    pub packing: Option<Packing>,
     /// Whether its reader has gone, which is no fault.
     pub is_closed: bool,
 }
@@ -56,6 +60,7 @@ impl Output {
             name: name.to_owned(),
             file,
             pending,
+            packing: Packing::of(name).map(|(packing, _)| packing),
             is_closed: false,
         })
     }
@@ -69,7 +74,14 @@ impl Output {
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Diagnostic> {
         let mut out = BufWriter::with_capacity(BUFFER, &self.file);
-        match write(&mut out).and_then(|()| out.flush()) {
+        let written = match &self.packing {
+            Some(packing) => {
+                let mut content = Vec::new();
+                write(&mut content).and_then(|()| packing.pack(&content, &mut out))
+            }
+            None => write(&mut out),
+        };
+        match written.and_then(|()| out.flush()) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => self.is_closed = true,
             Err(error) if error.kind() == io::ErrorKind::InvalidData => {
                 return Err(Diagnostic::error(UNWRITABLE, error.to_string()));
@@ -108,21 +120,10 @@ fn open(path: &Path) -> io::Result<(File, Option<(Temporary, PathBuf)>)> {
     let Some(place) = place_of(path).filter(|_| old.as_ref().is_none_or(|it| it.is_file())) else {
         return Ok((direct()?, None));
     };
-    if old.is_some() {
-        direct()?;
-    }
+    let old = old.map(|_| direct()).transpose()?;
     let (file, temporary) = Temporary::create(folder_of(&place), old.is_some())?;
     if let Some(old) = old {
-        #[cfg(unix)]
-        {
-            use std::os::unix::fs::{MetadataExt, fchown};
-            // Each works only where the system lets this user give a file away.
-            let _ = fchown(&file, None, Some(old.gid()));
-            let _ = fchown(&file, Some(old.uid()), None);
-        }
-        if file.metadata()?.permissions() != old.permissions() {
-            file.set_permissions(old.permissions())?;
-        }
+        keep_access(&old, &file)?;
     }
     Ok((file, Some((temporary, place))))
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::args::MessageFormat;
 use super::likeness::thin_out;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::printable::{clipped, printable, printable_json};
+use crate::printable::{clipped, printable, printable_json, visible};
 use crate::source::Place;
 
 /// How many characters of a source line are shown before a place, and from it on.
@@ -95,17 +95,13 @@ impl Renderer {
             Style::new()
         };
         let (severity, code) = (diagnostic.severity, diagnostic.code);
-        let headline = format!(
-            "{style}{severity}[{code}]{style:#}: {}\n",
-            printable(message)
-        );
+        let headline = format!("{style}{severity}[{code}]{style:#}: {}\n", visible(message));
         let Some(place) = &diagnostic.place else {
             return headline;
         };
         let (file, line) = (printable(&place.source.name), place.line().to_string());
         let mut text = format!("{file}:{line}:{}: {headline}", place.column());
-        let [before, after] =
-            excerpt(place).map(|it| printable(&it.replace('\t', " ")).into_owned());
+        let [before, after] = excerpt(place).map(|it| visible(&it.replace('\t', " ")).into_owned());
         if !before.trim().is_empty() || !after.trim().is_empty() {
             let [gutter, indent] = [line.len(), before.width()].map(|width| " ".repeat(width));
             text += &format!("  {line} | {before}{after}\n");

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::MAX_DEPTH;
 use super::document::syntax::{Event, Events, Fault, Kind, excerpt, yaml_events};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Place, Snippet, Source};
@@ -34,6 +35,27 @@ pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Opti
         .and_then(|root| events.finish().map(|()| root));
     root.map_err(|fault| diagnostics.push(fault.diagnostic(source)))
         .ok()
+}
+
+/// The error if a text nests too deep or its aliases stand for too much. To be asked before a
+/// text goes to serde_yaml, which takes quadratic time to refuse it and names no limit.
+#[cfg_attr(not(test), allow(dead_code))]
+pub(crate) fn broken_limit(source: &Arc<Source>) -> Option<Diagnostic> {
+    if is_plainly_small(&source.text) {
+        return None;
+    }
+    let fault = yaml_events(&source.text).skip_value().err()?;
+    Some(fault.diagnostic(source)).filter(|it| ["too-deep", "alias-expansion"].contains(&it.code))
+}
+
+/// Spares most files a second parsing. Blocks nest no deeper than a line's lead is long.
+fn is_plainly_small(text: &str) -> bool {
+    let lead = |line: &str| line.len() - line.trim_start_matches([' ', '-', '?', ':']).len();
+    memchr::memchr2_iter(b'[', b'{', text.as_bytes()).count() < MAX_DEPTH / 2
+        && text
+            .split(['\n', '\r'])
+            .all(|line| lead(line) < MAX_DEPTH / 2)
+        && !text.contains('&')
 }
 
 fn node<'t>(
@@ -136,6 +158,26 @@ mod tests {
         assert_eq!(read(&"[".repeat(100_000)), "too-deep@1");
         assert_eq!(read(&"- ".repeat(100_000)), "too-deep@1");
         assert_eq!(read(&"{<<: ".repeat(100_000)), "too-deep@1");
+    }
+
+    #[test]
+    fn a_chain_of_merges_is_flat() {
+        let link = |n| format!("- &a{n} {{<<: *a{}, y: {n}}}\n", n - 1);
+        let text = "- &a0 {x: 0, y: 0}\n".to_owned() + &(1..=5000).map(link).collect::<String>();
+        assert!(read(&text).ends_with("{y=4999@5000 x=0@1} {y=5000@5001 x=0@1}]"));
+        assert_eq!(
+            read("- &a {x: 1}\n- &b [&c {<<: *a, y: <<}, *c]\n- *b"),
+            "[{x=1@1} [{y=<<@2 x=1@1} {y=<<@2 x=1@1}] [{y=<<@2 x=1@1} {y=<<@2 x=1@1}]]"
+        );
+    }
+
+    #[test]
+    fn limits_are_found_for_another_parser() {
+        let limit = |text: String| broken_limit(&Source::new("t", text)).map(|it| it.code);
+        for level in ["[", "{a: ", "- ", "? ", "[']', "] {
+            assert_eq!(limit(level.repeat(50_000)), Some("too-deep"), "{level}");
+        }
+        assert_eq!(limit("- [a]\n".repeat(500) + "b: c: d"), None);
     }
 
     #[test]

@@ -3,6 +3,7 @@
 mod check;
 mod code;
 mod compile;
+mod cycles;
 mod eval;
 mod population;
 #[cfg(test)]
@@ -15,7 +16,7 @@ use rayon::prelude::*;
 
 use self::check::Checker;
 use self::population::Population;
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, Severity};
 use crate::model::{InstanceId, Model};
 
 /// Instances are checked in at most this many runs, each of at least this many instances.
@@ -26,13 +27,15 @@ const MIN_RUN: usize = 4096;
 pub(crate) enum Scope {
     /// Types, mandatory values, bounds, widths, sets, selects and combinations, and the rules.
     Everything,
-    /// Only widths, and INVERSE, UNIQUE, WHERE and global rules.
+    /// Only widths, cycles, and INVERSE, UNIQUE, WHERE and global rules.
     Rules,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Finding {
     pub code: &'static str,
+    /// An error, but for a cycle that no rule forbids.
+    pub severity: Severity,
     /// `None` for a global rule that singles out no instance.
     pub instance: Option<InstanceId>,
     /// Names the declaring entity and the rule, and not the instance.
@@ -66,6 +69,7 @@ pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostic
                 let (entity, rule) = &plan.searching_rules[position];
                 checker.searching_rule(*entity, rule);
             }
+            Task::Cycles => checker.outcome.findings = cycles::findings(model),
             Task::UniqueRules => (plan.unique_rules.iter()).for_each(|r| checker.unique_rule(r)),
             Task::GlobalRules => (plan.global_rules.iter()).for_each(|r| checker.global_rule(r)),
         }
@@ -101,6 +105,7 @@ enum Task {
     SearchingRule(usize),
     UniqueRules,
     GlobalRules,
+    Cycles,
 }
 
 fn tasks(instances: usize, searching_rules: usize) -> Vec<Task> {
@@ -109,7 +114,7 @@ fn tasks(instances: usize, searching_rules: usize) -> Vec<Task> {
     let runs = starts.map(|at| Task::Instances(at as u32..instances.min(at + length) as u32));
     let searches = (0..searching_rules).map(Task::SearchingRule);
     // The tasks that cannot be split start first.
-    let whole = [Task::GlobalRules, Task::UniqueRules]
+    let whole = [Task::GlobalRules, Task::UniqueRules, Task::Cycles]
         .into_iter()
         .chain(searches);
     whole.chain(runs).collect()

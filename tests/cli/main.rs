@@ -12,6 +12,7 @@ mod docs;
 mod document_forms;
 mod editing;
 mod graph;
+mod input_faults;
 mod inspect;
 mod limits;
 mod manuals;

@@ -147,3 +147,72 @@ fn a_closed_pipe_ends_the_run_quietly() {
         assert_eq!(run.exits(0).stderr, "");
     }
 }
+
+#[test]
+fn an_output_is_packed_as_its_name_says() {
+    let folder = Folder::new();
+    let start = |name| std::fs::read(folder.path(name)).unwrap()[..2].to_vec();
+    folder
+        .run("arm2mim ship.arm.yaml -o a.stp.gz && gzip -d < a.stp.gz > a.stp")
+        .exits(0);
+    assert_eq!(
+        folder.read("a.stp"),
+        folder.run("arm2mim ship.arm.yaml").stdout
+    );
+    folder
+        .run("arm2mim ship.arm.yaml -o a.stpZ && stepmap diff a.stp a.stpZ")
+        .exits(0);
+    assert_eq!(start("a.stpZ"), b"PK");
+    folder
+        .run("mim2arm a.stp -o a.json.gz && gzip -d < a.json.gz")
+        .exits(0)
+        .json();
+    // An unedited base is packed once, whatever it was packed with.
+    for base in ["a.stp", "a.stp.gz", "a.stpZ"] {
+        let script =
+            format!("arm2mim a.json.gz --base {base} -o b.gz && gzip -d < b.gz | cmp - a.stp");
+        folder.run(&script).exits(0);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_replaced_file_keeps_its_access_control_list() {
+    use rustix::fs::{XattrFlags, getxattr, setxattr};
+
+    const ACCESS: &str = "system.posix_acl_access";
+    // Tags and rights: the owner, user 4242 and the mask may write; the group and others nothing.
+    let entries = [
+        (1u16, 6u16, !0u32),
+        (2, 6, 4242),
+        (4, 0, !0),
+        (16, 6, !0),
+        (32, 0, !0),
+    ];
+    let mut list = 2u32.to_le_bytes().to_vec();
+    for (tag, rights, id) in entries {
+        list.extend(
+            [
+                &tag.to_le_bytes()[..],
+                &rights.to_le_bytes(),
+                &id.to_le_bytes(),
+            ]
+            .concat(),
+        );
+    }
+    let folder = Folder::new();
+    folder.write("with.stp", "old").write("without.stp", "old");
+    let set = |name, key| setxattr(folder.path(name), key, &list, XattrFlags::empty());
+    if set("with.stp", ACCESS) == Err(rustix::io::Errno::OPNOTSUPP) {
+        return eprintln!("skipped: this file system has no access control lists");
+    }
+    set(".", "system.posix_acl_default").unwrap();
+    for (name, expected) in [("with.stp", Some(&list[..])), ("without.stp", None)] {
+        folder
+            .run(&format!("arm2mim ship.arm.yaml -o {name}"))
+            .exits(0);
+        let mut found = [0; 200];
+        let length = getxattr(folder.path(name), ACCESS, &mut found[..]).ok();
+        assert_eq!(length.map(|length| &found[..length]), expected);
+    }
+}

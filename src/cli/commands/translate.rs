@@ -14,6 +14,8 @@ use crate::cli::identity::{is_same_file, keep_apart};
 use crate::cli::job::{self, Flow, Job, Status, input_name};
 use crate::cli::output::{Output, is_standard};
 use crate::cli::render::counted;
+use crate::format::part21::long_strings;
+use crate::format::text::Packing;
 use crate::format::{self, Format};
 use crate::model::{Level, Model, Stated};
 use crate::printable::printable_json;
@@ -85,10 +87,9 @@ pub(super) fn run(
 }
 
 fn output_format(args: &Translation, target: Level) -> Format {
-    let extension = args
-        .output
-        .as_ref()
-        .and_then(|path| path.extension()?.to_str());
+    let output = or_standard(args.output.as_ref());
+    let content = Packing::of(output).map_or_else(|| output.to_owned(), |(_, inner)| inner);
+    let extension = content.extension().and_then(|it| it.to_str());
     let by_extension = extension.and_then(|it| ModelFormat::from_str(it, true).ok());
     match (args.to.or(by_extension), target) {
         (Some(format), _) => format.into(),
@@ -164,6 +165,7 @@ impl Task<'_> {
         let report = report.transpose()?;
         match (&made.product, self.base) {
             (Product::Patch(patch), Some(base)) if is_same_file(base, output) => {
+                result.packing = None;
                 job.fill(&mut result, |out| patch.write_in_place(out))?;
                 job.or_fail(result.sync())?;
             }
@@ -217,6 +219,7 @@ impl Task<'_> {
                     job.report.unmapped_instances().values().sum::<usize>(),
                 );
                 drop(input);
+                self.check_strings(&arm, "", job);
                 arm.head.base = revision.map(Stated::from);
                 (Product::Model(without_source(arm)), summary)
             }
@@ -225,6 +228,7 @@ impl Task<'_> {
                     .trace_to_mim(&input, &stage, &mut job.report)?
                     .model;
                 translator.state_modules(&mut mim);
+                self.check_strings(&input, "", job);
                 let (objects, instances) = (
                     counted(input.len(), "object"),
                     counted(mim.len(), "instance"),
@@ -246,6 +250,7 @@ impl Task<'_> {
                     &stage,
                     &mut job.report,
                 )?;
+                self.check_strings(&input, &source.text, job);
                 let [added, rewritten, removed] = patch.counts();
                 let summary = format!(
                     "{} added to {}, {rewritten} rewritten, {removed} removed",
@@ -260,6 +265,12 @@ impl Task<'_> {
             summary,
             translator,
         })
+    }
+
+    fn check_strings(&self, arm: &Model, base: &str, job: &mut Job) {
+        if self.format == Format::Part21 {
+            job.report.diagnostics.extend(long_strings(arm, base));
+        }
     }
 
     pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {

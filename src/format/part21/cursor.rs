@@ -6,6 +6,7 @@ use memchr::memchr;
 
 use super::search::{find, short_number};
 use super::string;
+use crate::printable::is_invisible;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cursor<'a> {
@@ -77,6 +78,7 @@ impl<'a> Cursor<'a> {
             match self.byte()? {
                 0..=b' ' => self.at += 1,
                 b'/' | b'\\' if self.skip_remark() => {}
+                0x80.. if self.skip_invisible() => {}
                 byte => return Some(byte),
             }
         }
@@ -93,6 +95,18 @@ impl<'a> Cursor<'a> {
     /// Moves past `keyword` if the next token starts with it.
     pub fn take_keyword(&mut self, keyword: &str) -> bool {
         self.peek().is_some() && self.take_text(keyword)
+    }
+
+    /// Moves past a no-break space or the like, as a word processor leaves between tokens.
+    #[cold]
+    pub fn skip_invisible(&mut self) -> bool {
+        let next = self
+            .text
+            .get(self.at..)
+            .and_then(|rest| rest.chars().next());
+        let length = next.filter(|&c| is_invisible(c)).map_or(0, char::len_utf8);
+        self.at += length;
+        length > 0
     }
 
     /// Moves past a comment or a print directive that starts here.
@@ -148,11 +162,21 @@ impl<'a> Cursor<'a> {
         let run = |from: usize, test: fn(u8) -> bool| {
             from + bytes[from..].iter().take_while(|&&byte| test(byte)).count()
         };
-        self.at = run(start, is_word);
+        let text = self.text;
+        let end_of_word = |from: usize| {
+            let end = run(from, |byte| byte.is_ascii() && is_word(byte));
+            if bytes.get(end).is_none_or(u8::is_ascii) {
+                return end;
+            }
+            let is_end = |c: char| is_invisible(c) || (c.is_ascii() && !is_word(c as u8));
+            let rest = text.get(end..).unwrap_or_default();
+            end + rest.find(is_end).unwrap_or(rest.len())
+        };
+        self.at = end_of_word(start);
         let mut word = Cow::Borrowed(self.text.get(start..self.at).unwrap_or_default());
         while self.byte().is_some_and(is_line_break) {
             let next = run(self.at, is_line_break);
-            let end = run(next, is_word);
+            let end = end_of_word(next);
             if end == next {
                 break;
             }

@@ -8,7 +8,7 @@ use super::parallel::in_order;
 use super::scan::{Chunk, Spelling, guess_start, scan};
 use super::sections::{self, Statement};
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::{Instance, ShapeId};
+use crate::model::{Instance, ShapeId, UNDECODED};
 use crate::source::Source;
 
 /// Small enough that the chunks in hand stay in the cache.
@@ -89,6 +89,25 @@ impl Index {
         }
         index.records.shrink_to_fit();
         Some(index)
+    }
+
+    /// Adds records that stand outside the data, all of one kind, by their numbers and offsets.
+    pub fn insert(&mut self, name: &str, records: impl Iterator<Item = (u64, usize)>) {
+        let (shape, before) = (ShapeId(self.kinds.len() as u32), self.records.len());
+        self.records
+            .extend(records.map(|(number, offset)| Instance {
+                shape,
+                first: UNDECODED,
+                number,
+                start: offset.into(),
+            }));
+        self.kinds
+            .extend(self.records.get(before).map(|first| Kind {
+                spelling: name.to_owned(),
+                count: self.records.len() - before,
+                offset: first.offset(),
+            }));
+        self.records.sort_by_key(Instance::offset);
     }
 
     fn append(&mut self, chunk: Chunk, ids: &mut FxHashMap<Spelling, ShapeId>) {

@@ -16,8 +16,11 @@ use crate::source::Source;
 struct Evidence {
     /// Records whose names it knows.
     known: usize,
+    /// Kinds of record whose names it knows.
+    known_kinds: usize,
     /// Records that fit it, by names and counts of values, and do not fit the other.
     only_fit: usize,
+    only_fit_kinds: usize,
     /// Whether the other level does not even know the names of one of those.
     has_own_name: bool,
     /// The offset of the first of those.
@@ -41,8 +44,11 @@ pub(super) fn judge(
         }
     };
     let named = (header.schemas.iter()).find_map(|name| Some((level_in_name(name)?, name)));
-    // A MIM is mostly of unknown types, and an ARM is not.
-    let is_mostly_arm = 2 * arm.known > index.records.len();
+    // A MIM is mostly of unknown types, and an ARM is not. Kinds count too, since most records of
+    // a CAD file are points and directions, which an ARM may know.
+    let is_mostly_arm = 2 * arm.known > index.records.len()
+        && 2 * arm.known_kinds > index.kinds.len()
+        && arm.only_fit_kinds >= mim.only_fit_kinds;
     let by_content = if arm.only_fit > mim.only_fit && is_mostly_arm {
         Some(Level::Arm)
     } else {
@@ -118,9 +124,11 @@ fn weigh(text: &str, index: &Index, options: &ReadOptions) -> [Evidence; 2] {
             let evidence = &mut evidence[this];
             if expected[this].is_some() {
                 evidence.known += kind.count;
+                evidence.known_kinds += 1;
             }
             if expected[this] == found && expected[other] != found {
                 evidence.only_fit += kind.count;
+                evidence.only_fit_kinds += 1;
                 evidence.has_own_name |= expected[other].is_none();
                 evidence.example.get_or_insert(kind.offset);
             }

@@ -5,9 +5,11 @@
 
 mod cursor;
 mod decode;
+mod external;
 mod index;
 mod layout;
 mod level;
+mod long_strings;
 mod numbers;
 mod parallel;
 mod parameter;
@@ -25,10 +27,12 @@ mod write;
 
 use std::sync::Arc;
 
+pub(crate) use external::numbers_in_sections;
+pub(crate) use long_strings::long_strings;
 pub(crate) use patch::write_patch;
 pub(crate) use references::{raw_references, record_text};
+pub(crate) use sections::file_schemas;
 pub(super) use sections::recognises;
-pub(crate) use sections::{file_schemas, numbers_in_sections};
 pub(super) use write::write;
 
 use super::ReadOptions;
@@ -58,16 +62,20 @@ fn read_in_steps(
         return None;
     }
     let limit = options.limits.max_instances;
-    let index = index::Index::of(source, limit, index::CHUNK_BYTES, diagnostics)?;
+    let mut index = index::Index::of(source, limit, index::CHUNK_BYTES, diagnostics)?;
     let header = sections::check(source, &index, diagnostics)?;
     let level = level::judge(source, &header, &index, options, diagnostics)?;
+    external::index_references(source, &mut index, diagnostics);
     decode::model(source, index, level, options, diagnostics)
 }
 
 /// A piece of the input for a message: on one line, and not too long.
 fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
-    let mut characters = text.trim().chars().filter(|c| !matches!(c, '\r' | '\n'));
+    let mut characters = text
+        .trim_ascii()
+        .chars()
+        .filter(|c| !matches!(c, '\r' | '\n'));
     let mut shown: String = characters.by_ref().take(LONGEST).collect();
     if characters.next().is_some() {
         shown.push_str("...");

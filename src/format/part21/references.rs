@@ -63,7 +63,10 @@ fn collect<T: Send>(
             .map(|id| InstanceId(id as u32))
             .filter(|&id| scan(id))
         {
-            if let Some(cursor) = body(model, id) {
+            // The URI of an external reference may hold a `#`.
+            if let Some(mut cursor) = body(model, id)
+                && cursor.peek() != Some(b'<')
+            {
                 each_number(cursor, |number| found.extend(pick(id, number)));
             }
         }

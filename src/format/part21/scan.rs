@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 
 use super::cursor::Cursor;
 use super::excerpt;
+use super::external::skip_section;
 use super::record::{Ending, skip_statement};
 use super::sections::{Keyword, Statement};
 use super::string::Flaw;
@@ -168,7 +169,8 @@ impl Scanner<'_> {
             }
         }
         let ending = match keyword {
-            Keyword::Skipped(_) => skip_section(cursor),
+            Keyword::Skipped(_) if skip_section(cursor) => Ending::Semicolon,
+            Keyword::Skipped(_) => Ending::EndOfText,
             _ => skip_statement(cursor).0,
         };
         if ending == Ending::EndOfText {
@@ -185,25 +187,4 @@ impl Scanner<'_> {
             cursor.at = cursor.text.len();
         }
     }
-}
-
-/// Moves past the ENDSEC of a section of edition 3, whose URIs and base64 are not tokens.
-fn skip_section(cursor: &mut Cursor) -> Ending {
-    let mut in_uri = false;
-    while let Some(mark) = cursor.seek(*b"<>'Ee") {
-        match mark {
-            b'<' | b'>' => in_uri = mark == b'<',
-            b'\'' if !in_uri => {
-                cursor.skip_opaque();
-                continue;
-            }
-            _ if !in_uri && cursor.take_text("ENDSEC") => match cursor.eat(b';') {
-                true => return Ending::Semicolon,
-                false => continue,
-            },
-            _ => {}
-        }
-        cursor.at += 1;
-    }
-    Ending::EndOfText
 }

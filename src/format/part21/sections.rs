@@ -137,31 +137,6 @@ pub(crate) fn file_schemas(model: &Model) -> Vec<String> {
     found.map_or_else(Vec::new, |found| schema_names(&text[found.range]))
 }
 
-/// The instance numbers that the ANCHOR and REFERENCE sections name, each with its offset.
-pub(crate) fn numbers_in_sections(model: &crate::model::Model) -> Vec<(u64, usize)> {
-    let text = model.source.as_ref().map_or("", |source| &source.text);
-    let head = text[..model
-        .instances
-        .first()
-        .map_or(text.len(), |first| first.offset())]
-        .to_ascii_uppercase();
-    let start = ["ANCHOR;", "REFERENCE;"]
-        .iter()
-        .filter_map(|word| head.find(word))
-        .min();
-    let (mut numbers, mut in_address) = (Vec::new(), false);
-    for (offset, byte) in head.bytes().enumerate().skip(start.unwrap_or(head.len())) {
-        in_address = byte == b'<' || in_address && byte != b'>';
-        if byte == b'#' && !in_address {
-            let digits = head[offset + 1..]
-                .split(|c: char| !c.is_ascii_digit())
-                .next();
-            numbers.extend(digits.and_then(|digits| Some((digits.parse().ok()?, offset))));
-        }
-    }
-    numbers
-}
-
 /// Reports what is amiss around the records. `None` if the file is not whole.
 pub(super) fn check(
     source: &Arc<Source>,
@@ -216,6 +191,21 @@ pub(super) fn check(
             _ => {}
         }
     }
+    for kind in &index.kinds {
+        let is_odd = |c: &char| !c.is_ascii_graphic();
+        if let Some((name, odd)) = kind
+            .names()
+            .find_map(|it| Some((it, it.chars().find(is_odd)?)))
+        {
+            let message = format!(
+                "`{}` is no entity name, as it holds U+{:04X}; the records of that name, {} in all, are of unknown type",
+                excerpt(name),
+                u32::from(odd),
+                kind.count
+            );
+            report(Diagnostic::warning("bad-record", message), kind.offset);
+        }
+    }
     let mut after = Cursor::new(text, end.range.end);
     after.peek();
     let offset = after.at;
@@ -260,7 +250,10 @@ fn truncation(text: &str, last: Option<&Statement>) -> (String, usize) {
 }
 
 fn skipped(section: &str) -> Diagnostic {
-    let message = format!("the {section} section is skipped; nothing is fetched or verified");
+    let mut message = format!("the {section} section is skipped; nothing is fetched or verified");
+    if section == "REFERENCE" {
+        message += ", so what its external references stand for is not read";
+    }
     Diagnostic::warning("skipped-section", message)
 }
 

@@ -85,10 +85,14 @@ fn next_single_apostrophe(text: &str, from: usize) -> usize {
 }
 
 fn after_spaces(text: &str, at: usize) -> Cursor<'_> {
-    let spaces = text.as_bytes()[at..]
-        .iter()
-        .take_while(|&&byte| byte <= b' ');
-    Cursor::new(text, at + spaces.count())
+    let mut cursor = Cursor::new(text, at);
+    loop {
+        match cursor.byte() {
+            Some(..=b' ') => cursor.at += 1,
+            Some(0x80..) if cursor.skip_invisible() => {}
+            _ => return cursor,
+        }
+    }
 }
 
 fn ends_parameter(text: &str, at: usize) -> bool {
@@ -155,11 +159,40 @@ fn hex(cursor: &mut Cursor, digits: usize) -> Option<u32> {
     })
 }
 
-/// Appends what stands between a string's apostrophes. False if a code in it is no character, and
-/// was read as U+FFFD.
-pub(super) fn decode(content: &str, out: &mut String) -> bool {
+/// What may have been lost in decoding a string.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Loss {
+    /// A code is no character, and was read as U+FFFD.
+    NoCharacter,
+    /// What plainly starts as a directive is not a whole one, and was read as text.
+    BrokenDirective,
+}
+
+/// Whether a backslash that starts no whole directive was meant to. One in `D:\X2\new` was not.
+fn is_broken_directive(mut after_backslash: Cursor) -> bool {
+    let cursor = &mut after_backslash;
+    if cursor.take_text("X0\\") {
+        return true;
+    }
+    if !["X\\", "X2\\", "X4\\"]
+        .into_iter()
+        .any(|start| cursor.take_text(start))
+    {
+        return false;
+    }
+    let rest = &cursor.text.as_bytes()[cursor.at..];
+    let digits = rest
+        .iter()
+        .take_while(|byte| byte.is_ascii_hexdigit())
+        .count();
+    let is_whole_word = !rest.get(digits).is_some_and(u8::is_ascii_alphabetic);
+    rest.first().is_some_and(u8::is_ascii_digit) || digits >= 4 || (digits > 0 && is_whole_word)
+}
+
+/// Appends what stands between a string's apostrophes.
+pub(super) fn decode(content: &str, out: &mut String) -> Option<Loss> {
     let mut cursor = Cursor::new(content, 0);
-    let (mut page, mut is_whole) = (b'A', true);
+    let (mut page, mut is_whole, mut is_broken) = (b'A', true, false);
     let mut push = |out: &mut String, character: Option<char>| {
         is_whole &= character.is_some();
         out.push(character.unwrap_or(char::REPLACEMENT_CHARACTER));
@@ -170,14 +203,18 @@ pub(super) fn decode(content: &str, out: &mut String) -> bool {
         out.push_str(&content[start..cursor.at]);
         cursor.at += 1;
         match mark {
-            None => return is_whole,
+            None if is_broken => return Some(Loss::BrokenDirective),
+            None => return (!is_whole).then_some(Loss::NoCharacter),
             Some(byte) if is_line_break(byte) => {}
             Some(b'\'') => {
                 cursor.take_text("'");
                 out.push('\'');
             }
             Some(_) => match directive(&mut cursor) {
-                None => out.push('\\'),
+                None => {
+                    is_broken |= is_broken_directive(cursor);
+                    out.push('\\');
+                }
                 Some(Directive::Character(character)) => out.push(character),
                 Some(Directive::Upper(code)) => push(out, in_page(page, code)),
                 Some(Directive::Page(letter)) => page = letter,

@@ -7,7 +7,7 @@ use zip::ZipArchive;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 
-const GZIP: &[u8] = b"\x1F\x8B";
+pub(super) const GZIP: &[u8] = b"\x1F\x8B";
 /// A download is sometimes packed twice; an archive that holds itself must still end.
 const MAX_LAYERS: usize = 4;
 
@@ -119,6 +119,17 @@ fn unpack_zip(
         let message = format!("{name} holds {} files; only {chosen} is read", files.len());
         diagnostics.push(Diagnostic::warning("archive-members-skipped", message));
     }
+    let mut all = zip_names(packed, &archive);
+    all.sort_unstable();
+    for same in all.chunk_by(|a, b| a == b).filter(|it| it.len() > 1) {
+        let (count, member) = (same.len(), String::from_utf8_lossy(same[0]));
+        if is_file(&&*member) {
+            let message = format!(
+                "{name} holds {count} files that are named {member}; all but the last are skipped"
+            );
+            diagnostics.push(Diagnostic::warning("archive-members-skipped", message));
+        }
+    }
     let index = paths.iter().take_while(|&path| path != chosen).count();
     let member = archive.by_index(index)?;
     let size = member.size();
@@ -131,7 +142,24 @@ fn unpack_zip(
     })
 }
 
-/// The only file, else the root that ISO 10303-21 names, else the only Part 21 file.
+/// The name of each entry in the directory of a zip file. The zip crate keeps one of each name.
+pub(crate) fn zip_names<'a, R: Read + io::Seek>(
+    packed: &'a [u8],
+    archive: &ZipArchive<R>,
+) -> Vec<&'a [u8]> {
+    const HEAD: usize = 46;
+    let mut rest = packed.get(archive.central_directory_start() as usize..);
+    let entry = || {
+        let entry = rest.filter(|it| it.len() >= HEAD && it.starts_with(b"PK\x01\x02"))?;
+        let [name, extra, comment] =
+            [28, 30, 32].map(|at| usize::from(u16::from_le_bytes([entry[at], entry[at + 1]])));
+        rest = entry.get(HEAD + name + extra + comment..);
+        entry.get(HEAD..HEAD + name)
+    };
+    std::iter::from_fn(entry).collect()
+}
+
+/// The only file, else the topmost of the name that ISO 10303-21 gives the root, else the only Part 21 file.
 fn main_member<'a>(files: &[&'a str]) -> io::Result<&'a str> {
     let only = |endings: &[&str]| {
         let has_ending = |file: &&&str| {
@@ -141,7 +169,18 @@ fn main_member<'a>(files: &[&'a str]) -> io::Result<&'a str> {
         let mut found = files.iter().filter(has_ending);
         found.next().copied().filter(|_| found.next().is_none())
     };
+    let topmost = || {
+        let depth = |file: &str| {
+            let mut parts = file.rsplit(['/', '\\']).filter(|&part| part != ".");
+            let is_root = parts.next()?.eq_ignore_ascii_case("ISO-10303.p21");
+            is_root.then(|| parts.count())
+        };
+        let least = files.iter().filter_map(|file| depth(file)).min()?;
+        let mut found = files.iter().filter(|file| depth(file) == Some(least));
+        found.next().copied().filter(|_| found.next().is_none())
+    };
     let chosen = only(&[""])
+        .or_else(topmost)
         .or_else(|| only(&["iso-10303.p21"]))
         .or_else(|| only(&[".stp", ".step", ".p21"]));
     chosen.ok_or_else(|| match files {

@@ -1,7 +1,9 @@
 //! Bytes to text and back: the one place that unpacks and decodes any input.
 
+mod ambiguity;
 mod archive;
 mod edit;
+mod packing;
 mod revision;
 #[cfg(test)]
 mod tests;
@@ -12,8 +14,12 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
 
 pub(crate) use edit::{Edit, Piece, write_edited};
+pub(crate) use packing::Packing;
 pub(crate) use revision::revision;
 
+pub(crate) use archive::zip_names;
+
+use self::ambiguity::Ambiguity;
 use super::Limits;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Form, Source, Storage};
@@ -40,9 +46,21 @@ pub(crate) fn decode(
         form,
         ..Storage::default()
     };
+    let mut doubt = None;
     let bytes = match form {
         Form::Utf8 => match String::from_utf8(bytes) {
-            Ok(text) => return Some(Source::stored(name, text, storage)),
+            Ok(text) => {
+                let named = encoding.filter(|_| mark_length == 0);
+                // YAML, JSON and schemas are UTF-8 by custom, whatever the data beside them is in.
+                let ambiguity = (named.and_then(|named| Ambiguity::of(&text, named)))
+                    .filter(|it| it.is_named || super::part21::recognises(&text));
+                let is_named = ambiguity.as_ref().is_some_and(|it| it.is_named);
+                doubt = ambiguity.map(|it| (it.offset, it.warning));
+                if !is_named {
+                    return Some(stored(name, text, storage, doubt, diagnostics));
+                }
+                text.into_bytes()
+            }
             Err(error) => error.into_bytes(),
         },
         Form::Utf16Le | Form::Utf16Be => bytes,
@@ -50,20 +68,35 @@ pub(crate) fn decode(
     let mut decoder = Decoder {
         text: String::new(),
         storage,
-        doubt: None,
+        doubt,
     };
     match form {
         Form::Utf8 => decoder.legacy(&bytes, encoding),
         Form::Utf16Le => decoder.utf16(&bytes, u16::from_le_bytes),
         Form::Utf16Be => decoder.utf16(&bytes, u16::from_be_bytes),
     }
-    let source = Source::stored(name, decoder.text, decoder.storage);
-    if let Some((offset, warning)) = decoder.doubt
+    let Decoder {
+        text,
+        storage,
+        doubt,
+    } = decoder;
+    Some(stored(name, text, storage, doubt, diagnostics))
+}
+
+fn stored(
+    name: &str,
+    text: String,
+    storage: Storage,
+    doubt: Option<(usize, Diagnostic)>,
+    diagnostics: &mut Diagnostics,
+) -> Arc<Source> {
+    let source = Source::stored(name, text, storage);
+    if let Some((offset, warning)) = doubt
         && !follows_end_mark(source.text.as_bytes(), offset)
     {
         diagnostics.push(warning.at(source.place(offset)));
     }
-    Some(source)
+    source
 }
 
 /// The encoding form, and the length of the byte-order marks that lead the bytes.
@@ -160,7 +193,7 @@ impl Decoder {
     fn legacy(&mut self, mut bytes: &[u8], given: Option<&'static Encoding>) {
         self.text.reserve(bytes.len() + bytes.len() / 16);
         let valid = std::str::from_utf8(bytes).map_or_else(|error| error.valid_up_to(), str::len);
-        let given = given.filter(|_| !follows_end_mark(bytes, valid));
+        let given = given.filter(|_| valid == bytes.len() || !follows_end_mark(bytes, valid));
         loop {
             let (ascii, rest) = bytes.split_at(Encoding::ascii_valid_up_to(bytes));
             self.text.push_str(&String::from_utf8_lossy(ascii));

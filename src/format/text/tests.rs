@@ -163,3 +163,49 @@ proptest! {
         decoded(&[lead, &bytes].concat(), encoding);
     }
 }
+
+#[test]
+fn the_topmost_root_of_a_zip_is_read() {
+    for top in ["ISO-10303.p21", "./iso-10303.P21", "a/ISO-10303.p21"] {
+        let files = [
+            ("a/b/ISO-10303.p21", "x"),
+            (top, TEXT),
+            ("b/c/ISO-10303.p21", "x"),
+        ];
+        assert_eq!(decoded(&zip(&files), None).0, TEXT);
+    }
+    let twins = zip(&[("a/ISO-10303.p21", "x"), ("b/ISO-10303.p21", "x")]);
+    assert!(refusal(&twins, 999).contains("name one"));
+}
+
+#[test]
+fn two_members_of_one_name_are_a_warning() {
+    let mut packed = zip(&[("a.stp", "first"), ("b.stp", TEXT)]);
+    for at in memmem::find_iter(&packed, b"b.stp").collect::<Vec<_>>() {
+        packed[at] = b'a';
+    }
+    assert_eq!(
+        decoded(&packed, None),
+        (TEXT.to_owned(), vec!["archive-members-skipped"])
+    );
+}
+
+#[test]
+fn bytes_that_fit_utf8_and_the_named_encoding_are_a_warning() {
+    let file = |text: &str| format!("ISO-10303-21;DATA;#1=A('{text}');ENDSEC;\nEND-ISO-10303-21;");
+    for (as_utf8, named, expected) in [
+        ("о", GBK, "芯"),
+        ("ģо A", GBK, "模芯 A"),
+        ("Trøndelag", GBK, "Trøndelag"),
+        ("90°", GBK, "90°"),
+        ("Корпус", GBK, "Корпус"),
+        ("Корпус", WINDOWS_1251, "Корпус"),
+    ] {
+        let found = decoded(file(as_utf8).as_bytes(), Some(named));
+        assert_eq!(found, (file(expected), vec!["ambiguous-encoding"]));
+    }
+    for (text, mark) in [("芯", ""), ("plain", ""), ("о", "\u{FEFF}")] {
+        let found = decoded((mark.to_owned() + &file(text)).as_bytes(), Some(GBK));
+        assert_eq!(found, (file(text), vec![]));
+    }
+}

@@ -17,6 +17,7 @@ use super::code::Program;
 use super::eval::{Datum, Eval, Fault, Machine};
 use super::population::Population;
 use super::{Finding, Outcome};
+use crate::diagnostic::Severity;
 use crate::express::{AttributeId, Dictionary, EntityId, Type, TypeId};
 use crate::model::{InstanceId, Logical, Model, UNDECODED};
 
@@ -82,6 +83,7 @@ impl<'a> Checker<'a> {
     fn report(&mut self, code: &'static str, instance: Option<InstanceId>, message: String) {
         self.outcome.findings.push(Finding {
             code,
+            severity: Severity::Error,
             instance,
             message,
         });

@@ -41,7 +41,7 @@ fn read([arm, mim]: [&Arc<Dictionary>; 2], text: &str) -> Model {
     model.unwrap()
 }
 
-fn built_in(text: &str) -> Model {
+pub(super) fn built_in(text: &str) -> Model {
     read(crate::builtin::dictionaries().each_ref(), text)
 }
 

@@ -19,7 +19,7 @@ use self::hints::Hints;
 use self::layout::Layout;
 use self::objects::Given;
 use self::references::References;
-use super::syntax::{Event, Events, Fault, Json, Kind, Lines, excerpt, yaml_events};
+use super::syntax::{Event, Events, Fault, Json, Kind, Lines, excerpt, json_slip, yaml_events};
 use crate::diagnostic::{Diagnostic, Diagnostics, has_errors};
 use crate::express::{Dictionary, Type, TypeId};
 use crate::format::ReadOptions;
@@ -37,12 +37,19 @@ pub(in crate::format) fn read(
         diagnostics.push(fault.diagnostic(source));
         return None;
     }
-    let mut reading = if text.trim_start().starts_with('{') {
+    let is_flow = text.trim_start().starts_with('{');
+    let mut reading = if is_flow {
         read_with(Json::new, source, options)
     } else {
         read_with(Lines::new, source, options)
     };
-    if let Some(reached) = reading.syntax_fault() {
+    let may_have_slip = is_flow && reading.syntax_fault().is_some();
+    if let Some(slip) = may_have_slip
+        .then(|| json_slip(&source.name, text))
+        .flatten()
+    {
+        reading.fault = Some(slip);
+    } else if let Some(reached) = reading.syntax_fault() {
         reading.model = None;
         let full = read_with(yaml_events, source, options);
         // Of a text that is neither JSON nor YAML, the reading that got further explains best.

@@ -95,8 +95,22 @@ impl<'t> Json<'t> {
         if self.at == self.text.len() && !self.closers.is_empty() {
             return Err(self.expected("a closing bracket"));
         }
-        Ok(Event::unquoted(self.text[offset..self.at].into(), offset))
+        let word = &self.text[offset..self.at];
+        match foreign_null(word, offset) {
+            Some(fault) => Err(fault),
+            None => Ok(Event::unquoted(word.into(), offset)),
+        }
     }
+}
+
+/// The absent value of Python or JavaScript, which must not become text.
+#[inline]
+pub(super) fn foreign_null(word: &str, offset: usize) -> Option<Fault> {
+    matches!(word, "None" | "undefined").then(|| {
+        let message =
+            format!("not valid JSON at `{word}`: no value is `null`, and text has quotes");
+        Fault::syntax(offset, message)
+    })
 }
 
 impl<'t> Events<'t> for Json<'t> {

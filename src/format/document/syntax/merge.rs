@@ -7,6 +7,10 @@ use rustc_hash::FxHashSet;
 
 use super::{Event, Events, Fault, Kind};
 
+pub(super) fn is_merge_key(event: &Event) -> bool {
+    event.kind == Kind::Plain && event.text == "<<"
+}
+
 /// Holds merged entries back until their map ends, when its own keys are known.
 pub(super) struct Merging<'t, E> {
     inner: E,
@@ -47,7 +51,7 @@ impl<'t, E: Events<'t>> Merging<'t, E> {
             }
             if let Some(map) = self.open.last_mut().filter(|open| open.is_map) {
                 map.at_value = !map.at_value;
-                if map.at_value && event.kind == Kind::Plain && event.text == "<<" {
+                if map.at_value && is_merge_key(&event) {
                     self.read_merged()?;
                     continue;
                 } else if map.at_value {

@@ -4,6 +4,7 @@ mod aliases;
 mod json;
 mod lines;
 mod merge;
+mod slips;
 #[cfg(test)]
 mod tests;
 mod yaml;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 
 pub(super) use json::Json;
 pub(super) use lines::Lines;
+pub(super) use slips::json_slip;
 pub(in crate::format) use yaml::yaml_events;
 
 use crate::diagnostic::Diagnostic;

@@ -305,3 +305,38 @@ fn a_no_break_space_in_the_structure_is_pointed_out() {
     }
     assert!(faults(&sample("text: a:\u{A0}b")).is_empty());
 }
+
+#[test]
+fn broken_json_does_not_get_another_meaning_as_yaml() {
+    let model = |objects: &str| format!("{{\"objects\": {{\"Sample\": {{\n{objects}\n}}}}}}");
+    for (objects, cause) in [
+        ("// \"old\": {},\n\"new\": {}", "no comments"),
+        ("/* \"old\": {}, */ \"new\": {}", "no comments"),
+        ("\"a\": {\"text\": 7// pieces\n}", "no comments"),
+        ("a: {\"text\": \"x\",}, // \"b\": {}", "no comments"),
+        (r#""a": {"text": "D:\archive\Parts"}"#, "bad escape"),
+        (r#""a": {"size": 1,}, "b": {"text": "C:\e"}"#, "bad escape"),
+        ("\"a\": {\"text\": \"two\n lines\"}", "line break"),
+        (r#""a": {"text": None}"#, "`null`"),
+    ] {
+        let (_, found) = read_with(&model(objects), &options(&SMALL));
+        assert!(
+            matches!(&found[..], [it] if it.message.contains(cause) && it.line() == Some(2)),
+            "{objects}: {found:?}"
+        );
+    }
+    for (text, expected) in [
+        (model(r#""a": {"text": "http://a/*",},"#), "http://a/*"),
+        (
+            model("\"a\": {\"text\": http://a} # it's \"so\n"),
+            "http://a",
+        ),
+        (model(r#"a: {text: "\x41"}"#), "A"),
+        (
+            r#"{objects: {Sample: {a: {text: //server/share}}}}"#.into(),
+            "//server/share",
+        ),
+    ] {
+        assert_eq!(objects(&read(&text))["Sample"]["a"]["text"], expected);
+    }
+}

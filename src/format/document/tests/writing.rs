@@ -133,3 +133,28 @@ fn the_bytes_do_not_depend_on_the_threads() {
         assert!(pool.unwrap().install(|| write(&model, Format::Yaml)) == expected);
     }
 }
+
+#[test]
+fn what_yaml_1_1_takes_for_a_number_is_quoted() {
+    let line = |text: &str| {
+        let yaml = write(&read(&sample(&format!("text: '{text}'"))), Format::Yaml);
+        yaml.lines().last().unwrap().trim().to_owned()
+    };
+    for text in [
+        "E5",
+        "e5",
+        "E+5",
+        "e-123456789",
+        "_1",
+        "_1.5e3",
+        "1_000",
+        "1:30",
+        "0b1",
+        ".5",
+    ] {
+        assert_eq!(line(text), format!("text: \"{text}\""));
+    }
+    for text in ["E", "E5a", "Engine 5"] {
+        assert_eq!(line(text), format!("text: {text}"));
+    }
+}

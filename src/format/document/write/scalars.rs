@@ -99,6 +99,8 @@ fn can_be_plain(text: &str, context: Context) -> bool {
     match text.chars().next() {
         // Numbers, dates, times, `=` and `<<` in all their dialects, then nested structures.
         None | Some('0'..='9' | '+' | '-' | '.' | ',' | ':' | '=' | '<' | '[' | '{') => false,
+        // YAML 1.1 lets a number do without its leading digits, as in `E5` and `_1`.
+        Some('e' | 'E' | '_') if is_rest_of_number(&text[1..]) => false,
         Some(first) if first.is_alphabetic() => {
             text.len() > 8 || !RETYPED_WORDS.iter().any(|w| w.eq_ignore_ascii_case(text))
         }
@@ -110,6 +112,11 @@ fn can_be_plain(text: &str, context: Context) -> bool {
                 )
         }
     }
+}
+
+fn is_rest_of_number(text: &str) -> bool {
+    let is_part = |byte: u8| matches!(byte, b'0'..=b'9' | b'_' | b'.' | b'+' | b'-' | b'e' | b'E');
+    text.bytes().all(is_part) && text.bytes().any(|byte| byte.is_ascii_digit())
 }
 
 /// The shortest digits that give the same bits, with the point and the exponent's sign that

@@ -12,6 +12,8 @@ pub(super) enum Fault {
     WrongTarget(InstanceId),
     UnknownTag,
     Dangling,
+    /// A value that the REFERENCE section of edition 3 names, such as `@1`.
+    External,
     NotANumber,
     OutOfRange,
     Malformed,
@@ -47,6 +49,10 @@ impl Fault {
             Self::Dangling => (
                 "dangling-reference",
                 "refers to no record of the file".into(),
+            ),
+            Self::External => (
+                "external-reference",
+                "is an external reference to a value, which is not fetched".into(),
             ),
             Self::NotANumber => ("bad-record", "is not a finite number".into()),
             Self::OutOfRange => ("bad-record", "is too large for a 64-bit INTEGER".into()),

@@ -1,6 +1,6 @@
 //! One value, read as the type that its place has.
 
-use super::super::string::{self, Flaw};
+use super::super::string::{self, Flaw, Loss};
 use super::{Decoder, Fault};
 use crate::express::{
     Aggregate, AggregateKind, Definition, Dictionary, Resolved, Select, Type, TypeId,
@@ -17,6 +17,7 @@ impl<'a> Decoder<'a> {
                 Ok(Value::Absent)
             }
             b'#' => self.reference(ty),
+            b'@' => Err(Fault::External),
             b'\'' => self.string(ty),
             b'(' if depth == MAX_DEPTH => Err(Fault::TooDeep),
             b'(' => match ty {
@@ -76,11 +77,17 @@ impl<'a> Decoder<'a> {
         }
         self.cursor.at = extent.end;
         let start = self.piece.text.len();
-        if !string::decode(&text[open + 1..extent.end - 1], &mut self.piece.text) {
-            let message = format!(
-                "a code in `{}` is no character, and is read as U+FFFD",
-                self.text_from(open)
-            );
+        if let Some(loss) = string::decode(&text[open + 1..extent.end - 1], &mut self.piece.text) {
+            let text = self.text_from(open);
+            let message = match loss {
+                Loss::NoCharacter => {
+                    format!("a code in `{text}` is no character, and is read as U+FFFD")
+                }
+                Loss::BrokenDirective => format!(
+                    "an escape in `{text}` is not whole, and is read as plain text; the forms are \
+                     \\X\\E9, \\X2\\00E9\\X0\\ and \\X4\\0001F600\\X0\\"
+                ),
+            };
             self.warn("bad-record", open, message);
         }
         Ok(Value::Text(Span::new(start, self.piece.text.len() - start)))

@@ -38,7 +38,7 @@ pub(crate) fn write_patch(
     // A reference to nothing must not come to mean a new record.
     let reserved = match added.is_empty() {
         true => FxHashSet::default(),
-        false => (sections::numbers_in_sections(base).into_iter())
+        false => (super::numbers_in_sections(base).into_iter())
             .map(|(number, _)| number)
             .chain(dangling_numbers(base))
             .collect(),
