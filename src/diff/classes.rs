@@ -43,25 +43,52 @@ pub(super) fn classify(sides: &[Side; 2]) -> Option<Classes> {
     if has_same_cycles && contents[A].sum_of_roots() == contents[B].sum_of_roots() {
         return None;
     }
-    let mut numbers = FxHashMap::default();
-    let mut sizes = Vec::new();
-    let of = [A, B].map(|side| {
-        let digests = std::mem::take(&mut contents[side].digests).into_iter();
-        let classes = digests.map(|digest| {
-            let class = *numbers.entry(digest).or_insert_with(|| {
-                sizes.push([0; 2]);
-                sizes.len() as u32 - 1
-            });
-            sizes[class as usize][side] += 1;
-            class
-        });
-        classes.collect()
-    });
+    let (of, sizes) = number_classes([&contents[A].digests, &contents[B].digests]);
     Some(Classes {
         of,
         is_referred_to: contents.map(|contents| contents.is_referred_to),
         sizes,
     })
+}
+
+/// The class of each object, numbered in the order of their first objects, and the classes' sizes.
+fn number_classes(digests: [&[u128]; 2]) -> ([Vec<u32>; 2], Vec<[u32; 2]>) {
+    const FREE: u32 = u32::MAX;
+    // Objects go by their places in A followed by B. The table holds the first of each class.
+    let in_a = digests[A].len();
+    let digest = |place: usize| {
+        digests[A]
+            .get(place)
+            .unwrap_or_else(|| &digests[B][place - in_a])
+    };
+    let total = in_a + digests[B].len();
+    let mut table = vec![FREE; total + total / 4 + 1];
+    let (mut of, mut sizes) = (Vec::<u32>::with_capacity(total), Vec::new());
+    // Two revisions mostly keep their order, so the object after the latest equal is tried first.
+    let mut likely = 0;
+    for place in 0..total {
+        let own = digest(place);
+        if likely >= place || digest(likely) != own {
+            let mut at = (((own >> 64) * table.len() as u128) >> 64) as usize;
+            while table[at] != FREE && digest(table[at] as usize) != own {
+                at = if at + 1 == table.len() { 0 } else { at + 1 };
+            }
+            if table[at] == FREE {
+                table[at] = place as u32;
+            }
+            likely = table[at] as usize;
+        }
+        let class = of.get(likely).copied().unwrap_or_else(|| {
+            sizes.push([0; 2]);
+            sizes.len() as u32 - 1
+        });
+        sizes[class as usize][usize::from(place >= in_a)] += 1;
+        of.push(class);
+        likely += 1;
+    }
+    drop(table);
+    let of_b = of.split_off(in_a);
+    ([of, of_b], sizes)
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -3,6 +3,7 @@
 use xxhash_rust::xxh3::xxh3_128;
 
 use super::side::{Datum, Side};
+use crate::format::part21::untyped::Token;
 use crate::model::{InstanceId, Value};
 
 pub(super) fn combine(first: u128, second: u128) -> u128 {
@@ -23,8 +24,20 @@ impl Digester {
         reference: &mut impl FnMut(InstanceId) -> u128,
     ) -> u128 {
         self.bytes.extend(side.type_digest(id).to_le_bytes());
-        for (_, datum) in side.fields(id) {
+        for (_, datum) in side.attributes(id) {
             self.push(datum, reference);
+        }
+        if let Some(text) = side.untyped(id) {
+            text.each_token(id, &mut |token| match token {
+                Token::Open => self.put(b'[', &[]),
+                Token::Close => self.put(b']', &[]),
+                Token::Absent => self.put(b'$', &[]),
+                Token::Reference(target) => self.put(b'#', &reference(target).to_le_bytes()),
+                Token::Integer(integer) => self.put(b'i', &integer.to_le_bytes()),
+                Token::Real(real) => self.put(b'r', &real.to_le_bytes()),
+                Token::Text(text) => self.put_text(b't', text),
+                Token::Word(word) => self.put_text(b'e', word),
+            });
         }
         self.finish(0)
     }

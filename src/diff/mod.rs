@@ -14,6 +14,8 @@ mod refine;
 pub(crate) mod show;
 mod side;
 mod similarity;
+#[allow(dead_code)]
+mod structured;
 #[cfg(test)]
 mod tests;
 mod unified;

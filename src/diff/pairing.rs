@@ -4,15 +4,15 @@
 //! a model. Each pair then vouches for its neighbours, which costs each reference one visit.
 
 use std::collections::VecDeque;
-use std::hash::Hash;
 
 use rustc_hash::FxHashMap;
+use xxhash_rust::xxh3::xxh3_64;
 
 use super::classes::Classes;
 use super::digest::Digester;
 use super::side::Side;
 use super::{A, B, both, similarity};
-use crate::model::InstanceId;
+use crate::model::{InstanceId, Model};
 
 /// For each object of each model, the object of the other that it corresponds to.
 pub(super) type Partners = [Vec<Option<InstanceId>>; 2];
@@ -32,10 +32,18 @@ pub(super) fn pair(sides: &[Side; 2], classes: &Classes) -> Partners {
     pairing.pair_by(&left, Ties::Leave, Pairing::own_values_if_loose);
     pairing.spread();
     if pairing.labels_agree() {
-        let label = |side: usize, id| sides[side].model.label(id);
+        let label = |side: usize, id| xxh3_64(sides[side].model.label(id).as_bytes());
+        let has_labels = sides.iter().any(|side| !side.model.labels.is_empty());
         pairing.pair_by(&left, Ties::Leave, |this, side, id| {
-            Some((label(side, id), this.kind(side, id)))
+            // Within a kind, made-up labels differ only in their numbers.
+            let name = if has_labels {
+                label(side, id)
+            } else {
+                sides[side].model.instance(id).number
+            };
+            Some([(name >> 32) as u32, name as u32, this.kind(side, id) as u32])
         });
+        left = pairing.select(&left, |_, _| true);
         for (a, b) in pairing.matches(&left, Ties::Leave, |this, side, id| {
             this.is_spare(side, id).then(|| label(side, id))
         }) {
@@ -62,6 +70,15 @@ pub(super) fn pair(sides: &[Side; 2], classes: &Classes) -> Partners {
     pairing.partners
 }
 
+fn has_same_label((a, in_a): (&Model, InstanceId), (b, in_b): (&Model, InstanceId)) -> bool {
+    if a.labels.is_empty() && b.labels.is_empty() {
+        let [of_a, of_b] = [a.instance(in_a).number, b.instance(in_b).number];
+        of_a == of_b && a.shape(in_a).label_stem == b.shape(in_b).label_stem
+    } else {
+        a.label(in_a) == b.label(in_b)
+    }
+}
+
 /// What to do with several objects that have one key.
 #[derive(Clone, Copy, PartialEq)]
 enum Ties {
@@ -73,11 +90,14 @@ pub(super) struct Pairing<'a> {
     pub sides: &'a [Side<'a>; 2],
     classes: &'a Classes,
     partners: Partners,
+    /// How many objects of each model have no partner yet.
+    free: [usize; 2],
     /// For each kind, how many objects of each model have no partner yet.
     unpaired: Vec<[u32; 2]>,
-    /// For each object, a digest of its type and values, blind to where references lead.
-    own_values: [Vec<u64>; 2],
-    /// Each reference as (target, referrer), sorted.
+    /// For each object that can be loose, as its kind is uneven at the start: a digest of its type
+    /// and values, blind to where references lead.
+    own_values: [FxHashMap<InstanceId, u64>; 2],
+    /// Each reference of those as (target, referrer), sorted.
     referrers: [Vec<(InstanceId, InstanceId)>; 2],
     /// Pairs whose neighbours have not been looked at.
     fresh: VecDeque<(InstanceId, InstanceId)>,
@@ -89,21 +109,10 @@ impl<'a> Pairing<'a> {
             sides,
             classes,
             partners: [A, B].map(|side| vec![None; sides[side].model.len()]),
+            free: [A, B].map(|side| sides[side].model.len()),
             unpaired: vec![[0; 2]; classes.sizes.len() * 2],
-            own_values: both(|side| {
-                let (side, mut digester) = (&sides[side], Digester::default());
-                let digest = |id| digester.object(side, id, &mut |_| 0) as u64;
-                side.model.ids().map(digest).collect()
-            }),
-            referrers: both(|side| {
-                let mut links = Vec::new();
-                for id in sides[side].model.ids() {
-                    sides[side].each_target(id, &mut |target| links.push((target, id)));
-                }
-                links.sort_unstable();
-                links.dedup();
-                links
-            }),
+            own_values: Default::default(),
+            referrers: Default::default(),
             fresh: VecDeque::new(),
         };
         for side in [A, B] {
@@ -112,7 +121,24 @@ impl<'a> Pairing<'a> {
                 this.unpaired[kind][side] += 1;
             }
         }
+        let [(own_a, links_a), (own_b, links_b)] = both(|side| this.survey(side));
+        (this.own_values, this.referrers) = ([own_a, own_b], [links_a, links_b]);
         this
+    }
+
+    fn survey(&self, side: usize) -> (FxHashMap<InstanceId, u64>, Vec<(InstanceId, InstanceId)>) {
+        let (mut own_values, mut links) = (FxHashMap::default(), Vec::new());
+        let (objects, mut digester) = (&self.sides[side], Digester::default());
+        for id in objects.model.ids() {
+            let [in_a, in_b] = self.unpaired[self.kind(side, id)];
+            if in_a != in_b && self.is_more_than_a_copy(side, id) {
+                own_values.insert(id, digester.object(objects, id, &mut |_| 0) as u64);
+                objects.each_target(id, &mut |target| links.push((target, id)));
+            }
+        }
+        links.sort_unstable();
+        links.dedup();
+        (own_values, links)
     }
 
     /// A class, with its roots apart from the rest: only they are counted.
@@ -132,12 +158,16 @@ impl<'a> Pairing<'a> {
 
     /// Whether it is spare, and more than a copy of something that the other model shares.
     fn is_loose(&self, side: usize, id: InstanceId) -> bool {
-        self.is_spare(side, id)
-            && (self.classes.is_root(side, id) || !self.classes.has_equal(side, id))
+        self.is_spare(side, id) && self.is_more_than_a_copy(side, id)
+    }
+
+    fn is_more_than_a_copy(&self, side: usize, id: InstanceId) -> bool {
+        self.classes.is_root(side, id) || !self.classes.has_equal(side, id)
     }
 
     fn own_values_if_loose(&self, side: usize, id: InstanceId) -> Option<u64> {
-        (self.is_loose(side, id)).then(|| self.own_values[side][id.index()])
+        self.is_loose(side, id)
+            .then(|| self.own_values[side].get(&id).copied())?
     }
 
     fn type_if_loose(&self, side: usize, id: InstanceId) -> Option<u128> {
@@ -172,6 +202,7 @@ impl<'a> Pairing<'a> {
         for (side, id, partner) in [(A, a, b), (B, b, a)] {
             let kind = self.kind(side, id);
             self.unpaired[kind][side] -= 1;
+            self.free[side] -= 1;
             self.partners[side][id.index()] = Some(partner);
         }
         self.fresh.push_back((a, b));
@@ -192,31 +223,37 @@ impl<'a> Pairing<'a> {
     }
 
     /// The free candidates that have equal keys, in the order of A.
-    fn matches<K: Hash + Eq>(
+    fn matches<K: Ord + Copy>(
         &self,
         candidates: &Candidates,
         ties: Ties,
         key: impl Fn(&Self, usize, InstanceId) -> Option<K>,
     ) -> Vec<(InstanceId, InstanceId)> {
-        let mut groups: FxHashMap<K, Candidates> = FxHashMap::default();
-        for side in [A, B] {
-            for &id in candidates[side]
+        let [in_a, in_b] = [A, B].map(|side| {
+            let free = candidates[side]
                 .iter()
-                .filter(|&&id| self.is_free(side, id))
-            {
-                if let Some(key) = key(self, side, id) {
-                    groups.entry(key).or_default()[side].push(id);
-                }
+                .filter(|&&id| self.is_free(side, id));
+            let mut keyed = Vec::with_capacity(free.clone().count());
+            keyed.extend(free.filter_map(|&id| Some((key(self, side, id)?, id))));
+            keyed.sort_unstable();
+            keyed
+        });
+        let is_tie = |left: &(K, _), right: &(K, _)| left.0 == right.0;
+        let (mut groups_of_b, mut pairs) = (in_b.chunk_by(is_tie).peekable(), Vec::new());
+        for a in in_a.chunk_by(is_tie) {
+            while groups_of_b.next_if(|b| b[0].0 < a[0].0).is_some() {}
+            let b = groups_of_b
+                .next_if(|b| b[0].0 == a[0].0)
+                .unwrap_or_default();
+            if ties == Ties::InOrder || (a.len() == 1 && b.len() == 1) {
+                pairs.extend(a.iter().zip(b).map(|(a, b)| (a.1, b.1)));
             }
         }
-        let groups = (groups.into_values())
-            .filter(|[a, b]| ties == Ties::InOrder || (a.len() == 1 && b.len() == 1));
-        let mut pairs: Vec<_> = groups.flat_map(|[a, b]| a.into_iter().zip(b)).collect();
         pairs.sort_unstable();
         pairs
     }
 
-    fn pair_by<K: Hash + Eq>(
+    fn pair_by<K: Ord + Copy>(
         &mut self,
         candidates: &Candidates,
         ties: Ties,
@@ -264,7 +301,7 @@ impl<'a> Pairing<'a> {
             .ids()
             .filter_map(|id| Some((id, self.partners[A][id.index()]?)));
         let votes = pairs.map(|(in_a, in_b)| {
-            if a.label(in_a) == b.label(in_b) {
+            if has_same_label((a, in_a), (b, in_b)) {
                 1
             } else {
                 -3
@@ -277,16 +314,13 @@ impl<'a> Pairing<'a> {
     pub fn spread(&mut self) {
         let sides = self.sides;
         while let Some((a, b)) = self.fresh.pop_front() {
+            if self.free.contains(&0) {
+                return self.fresh.clear();
+            }
             let mut has_free_target = false;
             sides[A].each_target(a, &mut |target| has_free_target |= self.is_free(A, target));
-            for (key, in_a) in sides[A].fields(a).filter(|_| has_free_target) {
-                let Some(in_b) = sides[B].field(b, key) else {
-                    continue;
-                };
-                let mut targets = Candidates::default();
-                in_a.each_target(&mut |target| targets[A].push(target));
-                in_b.each_target(&mut |target| targets[B].push(target));
-                self.pair_targets(targets, in_a.is_ordered());
+            if has_free_target {
+                self.pair_all_targets(a, b);
             }
             let referrers = [(A, a), (B, b)].map(|(side, id)| {
                 let referrers = self.referrers(side, id);
@@ -297,6 +331,29 @@ impl<'a> Pairing<'a> {
             if referrers.iter().all(|side| !side.is_empty()) {
                 self.pair_by(&referrers, Ties::Leave, Self::own_values_if_loose);
                 self.pair_by(&referrers, Ties::Leave, Self::type_if_loose);
+            }
+        }
+    }
+
+    fn pair_all_targets(&mut self, a: InstanceId, b: InstanceId) {
+        let sides = self.sides;
+        let shape = sides[A].model.shape(a);
+        // Such a record is one ordered field, whose values need not be made.
+        if shape.slots.is_empty()
+            && shape.unknown.len() == 1
+            && sides[A].type_digest(a) == sides[B].type_digest(b)
+        {
+            let mut targets = Candidates::default();
+            sides[A].each_target(a, &mut |target| targets[A].push(target));
+            sides[B].each_target(b, &mut |target| targets[B].push(target));
+            return self.pair_targets(targets, true);
+        }
+        for (key, in_a) in sides[A].fields(a) {
+            if let Some(in_b) = sides[B].field(b, key) {
+                let mut targets = Candidates::default();
+                in_a.each_target(&mut |target| targets[A].push(target));
+                in_b.each_target(&mut |target| targets[B].push(target));
+                self.pair_targets(targets, in_a.is_ordered());
             }
         }
     }

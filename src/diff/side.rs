@@ -4,11 +4,12 @@ use xxhash_rust::xxh3::xxh3_128;
 
 use super::raw::UnknownParts;
 use crate::express::{Resolved, Type};
+use crate::format::part21::untyped::UntypedParts;
 use crate::model::{InstanceId, Model, Value};
 
 pub(crate) struct Side<'a> {
     pub model: &'a Model,
-    unknown: UnknownParts,
+    unknown: Option<UnknownParts<'a>>,
     /// For each shape. Shape ids differ between models, and these do not.
     type_digests: Vec<u128>,
 }
@@ -29,7 +30,7 @@ impl<'a> Side<'a> {
         let names = model.shapes.iter().map(|(_, shape)| &shape.name);
         Self {
             model,
-            unknown: UnknownParts::read(model),
+            unknown: UnknownParts::of(model),
             type_digests: names.map(|name| xxh3_128(name.as_bytes())).collect(),
         }
     }
@@ -40,21 +41,32 @@ impl<'a> Side<'a> {
 
     /// Each attribute under its key, then the parameters of each unknown part under its name.
     pub fn fields(&self, id: InstanceId) -> impl Iterator<Item = (&str, Datum<'_>)> {
+        let names = self.model.shape(id).unknown.iter();
+        let unknown = names.enumerate().filter_map(move |(part, name)| {
+            let (arena, value) = self.unknown.as_ref()?.parameters(id, part);
+            let ty = ANY;
+            Some((name.as_str(), Datum { arena, value, ty }))
+        });
+        self.attributes(id).chain(unknown)
+    }
+
+    pub(super) fn attributes(&self, id: InstanceId) -> impl Iterator<Item = (&str, Datum<'_>)> {
         let (arena, shape) = (self.model, self.model.shape(id));
         let dictionary = &*arena.dictionary;
-        let known = (shape.slots.iter().zip(arena.values(id))).map(move |(slot, &value)| {
+        (shape.slots.iter().zip(arena.values(id))).map(move |(slot, &value)| {
             let ty = match value {
                 Value::List(_) => dictionary.resolve(&dictionary[slot.declaration].ty),
                 _ => ANY,
             };
             (slot.key.as_str(), Datum { arena, value, ty })
-        });
-        let unknown = shape.unknown.iter().enumerate().map(move |(part, name)| {
-            let (arena, value) = self.unknown.parameters(id, part);
-            let ty = ANY;
-            (name.as_str(), Datum { arena, value, ty })
-        });
-        known.chain(unknown)
+        })
+    }
+
+    /// The text of the unknown parts, if this object has any.
+    #[inline]
+    pub(super) fn untyped(&self, id: InstanceId) -> Option<&UntypedParts<'a>> {
+        let text = &self.unknown.as_ref()?.text;
+        (!self.model.shape(id).unknown.is_empty()).then_some(text)
     }
 
     pub fn field(&self, id: InstanceId, key: &str) -> Option<Datum<'_>> {
@@ -66,9 +78,8 @@ impl<'a> Side<'a> {
         for &value in self.model.values(id) {
             self.model.each_reference(value, visit);
         }
-        for part in 0..self.model.shape(id).unknown.len() {
-            let (arena, value) = self.unknown.parameters(id, part);
-            arena.each_reference(value, visit);
+        if let Some(text) = self.untyped(id) {
+            text.each_target(id, visit);
         }
     }
 }

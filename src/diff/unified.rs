@@ -120,7 +120,7 @@ impl Comparison<'_> {
     }
 }
 
-fn objects(difference: &Difference) -> [Option<InstanceId>; 2] {
+pub(super) fn objects(difference: &Difference) -> [Option<InstanceId>; 2] {
     match *difference {
         Difference::Missing { a } => [Some(a), None],
         Difference::Added { b } => [None, Some(b)],

@@ -14,7 +14,7 @@ use crate::cli::output::is_standard;
 use crate::diagnostic::Diagnostic;
 use crate::diff::compare;
 use crate::model::{Level, Model};
-use crate::printable::printable;
+use crate::printable::visible;
 use crate::source::Source;
 
 pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
@@ -99,7 +99,7 @@ fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::
             Some(b'@') => AnsiColor::Cyan.on_default(),
             _ => Style::new(),
         };
-        writeln!(out, "{style}{}{style:#}", printable(&line))?;
+        writeln!(out, "{style}{}{style:#}", visible(&line))?;
     }
     Ok(())
 }

@@ -23,6 +23,7 @@ mod sections;
 mod string;
 #[cfg(test)]
 mod tests;
+pub(crate) mod untyped;
 mod write;
 
 use std::sync::Arc;

@@ -15,6 +15,11 @@ pub(super) struct Numbers<'a> {
 enum Order {
     /// The id follows from the number.
     Consecutive { lowest: u64 },
+    /// For each 64 numbers from the lowest up, a bit for each that is used, and the first id.
+    Ranked {
+        lowest: u64,
+        groups: Vec<(u64, u32)>,
+    },
     /// The records themselves are searched, from a guess by the mean step between numbers.
     Ascending {
         lowest: u64,
@@ -36,12 +41,21 @@ impl<'a> Numbers<'a> {
             let lowest = numbers().next().unwrap_or(0);
             let spread = numbers().next_back().unwrap_or(0) - lowest;
             let records_per_number = records.len().saturating_sub(1) as f64 / spread.max(1) as f64;
-            match spread < records.len() as u64 {
-                true => Order::Consecutive { lowest },
-                false => Order::Ascending {
+            if spread < records.len() as u64 {
+                Order::Consecutive { lowest }
+            } else if spread / 64 < records.len() as u64 / 4 {
+                let mut groups = vec![(0, 0); (spread / 64) as usize + 1];
+                for (id, record) in records.iter().enumerate().rev() {
+                    let place = record.number - lowest;
+                    let (used, first) = &mut groups[(place / 64) as usize];
+                    (*used, *first) = (*used | 1 << (place % 64), id as u32);
+                }
+                Order::Ranked { lowest, groups }
+            } else {
+                Order::Ascending {
                     lowest,
                     records_per_number,
-                },
+                }
             }
         } else {
             let (lowest, highest) = numbers().fold((u64::MAX, 0), |(low, high), number| {
@@ -81,6 +95,12 @@ impl<'a> Numbers<'a> {
                 .checked_sub(*lowest)
                 .filter(|&id| id < self.records.len() as u64)?
                 as u32,
+            Order::Ranked { lowest, groups } => {
+                let place = number.checked_sub(*lowest)?;
+                let (used, first) = groups.get(usize::try_from(place / 64).ok()?)?;
+                let up_to_it = used << (63 - place % 64);
+                (up_to_it >> 63 == 1).then(|| first + up_to_it.count_ones() - 1)?
+            }
             Order::Ascending {
                 lowest,
                 records_per_number,

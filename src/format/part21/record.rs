@@ -29,7 +29,7 @@ pub(super) fn skip_statement(cursor: &mut Cursor) -> (Ending, Option<Flaw>) {
 }
 
 #[inline(never)]
-fn skip_carefully(cursor: &mut Cursor) -> (Ending, Option<Flaw>) {
+pub(super) fn skip_carefully(cursor: &mut Cursor) -> (Ending, Option<Flaw>) {
     let (bytes, mut flaw) = (cursor.text.as_bytes(), None);
     loop {
         let from = cursor.at;

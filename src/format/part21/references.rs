@@ -81,7 +81,7 @@ fn collect<T: Send>(
 }
 
 #[inline]
-fn each_number(mut cursor: Cursor, mut visit: impl FnMut(u64)) {
+pub(super) fn each_number(mut cursor: Cursor, mut visit: impl FnMut(u64)) {
     loop {
         match cursor.seek(*b"#;'/") {
             None | Some(b';') => return,

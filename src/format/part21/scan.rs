@@ -7,6 +7,7 @@ use super::cursor::Cursor;
 use super::excerpt;
 use super::external::skip_section;
 use super::record::{Ending, skip_statement};
+use super::search::{ShortName, end_of_plain_record, short_name};
 use super::sections::{Keyword, Statement};
 use super::string::Flaw;
 use crate::model::{Instance, ShapeId, UNDECODED};
@@ -54,6 +55,7 @@ pub(super) fn scan(text: &str, start: usize, limit: usize) -> Chunk {
         },
         by_spelling: FxHashMap::default(),
         by_bytes: FxHashMap::default(),
+        recent: vec![None; RECENT],
         spelling: String::new(),
     };
     scanner
@@ -62,7 +64,7 @@ pub(super) fn scan(text: &str, start: usize, limit: usize) -> Chunk {
         .reserve(limit.saturating_sub(start) / 32);
     while scanner.cursor.peek().is_some() && scanner.cursor.at < limit {
         let start = scanner.cursor;
-        if scanner.record().is_none() {
+        if scanner.familiar_record().is_none() && scanner.record().is_none() {
             scanner.cursor = start;
             scanner.other_statement();
         }
@@ -79,11 +81,42 @@ struct Scanner<'a> {
     by_spelling: FxHashMap<Spelling, u32>,
     /// By what stands between the `=` and the `(` of a simple record, which saves reading it.
     by_bytes: FxHashMap<&'a [u8], u32>,
+    /// The same for short names, each in the one place that its hash gives it.
+    recent: Vec<Option<(ShortName, u32)>>,
     spelling: Spelling,
 }
 
+const RECENT: usize = 512;
+
+#[inline(always)]
+fn place_of(([a, b, c, d], _): &ShortName) -> usize {
+    let folded = a ^ b.rotate_left(13) ^ c.rotate_left(29) ^ d.rotate_left(43);
+    (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT.ilog2())) as usize
+}
+
 impl Scanner<'_> {
-    #[inline]
+    /// A plain record with a name that has been met. Otherwise the cursor stays.
+    #[inline(always)]
+    fn familiar_record(&mut self) -> Option<()> {
+        let (mut cursor, bytes) = (self.cursor, self.cursor.text.as_bytes());
+        let number = cursor.record_head()?;
+        let name = short_name(&bytes[cursor.at..])?;
+        let (known, spelling) = self.recent[place_of(&name)].as_ref()?;
+        let pairs = known.0.iter().zip(name.0);
+        if pairs.fold((known.1 ^ name.1) as u64, |all, (a, b)| all | (a ^ b)) != 0 {
+            return None;
+        }
+        let end = end_of_plain_record(bytes, cursor.at)?;
+        self.chunk.records.push(Instance {
+            shape: ShapeId(*spelling),
+            first: UNDECODED,
+            number,
+            start: std::mem::replace(&mut self.cursor.at, end).into(),
+        });
+        Some(())
+    }
+
+    #[inline(never)]
     fn record(&mut self) -> Option<()> {
         let (text, offset) = (self.cursor.text, self.cursor.at);
         let number = self.cursor.record_head()?;
@@ -95,7 +128,12 @@ impl Scanner<'_> {
             return None;
         }
         let spelling = match name.and_then(|name| self.by_bytes.get(name)) {
-            Some(&known) => known,
+            Some(&known) => {
+                if let Some(name) = short_name(&text.as_bytes()[body..]) {
+                    self.recent[place_of(&name)] = Some((name, known));
+                }
+                known
+            }
             None => {
                 let found = self.read_spelling(Cursor::new(&text[..self.cursor.at], body))?;
                 if let Some(name) = name.filter(|_| !self.spelling.starts_with(' ')) {

@@ -48,29 +48,70 @@ pub(super) fn find<const N: usize>(bytes: &[u8], mut at: usize, marks: [u8; N]) 
     rest.map_or(bytes.len(), |found| at + found)
 }
 
-/// Past the `);` of a record with no comment, escape or fault after `at`, as nearly all are.
+/// The same for a run of blocks.
+#[inline(always)]
+fn all_hits<const N: usize>(bytes: &[u8], marks: [u8; N]) -> u64 {
+    let blocks = bytes.as_chunks().0.iter().rev();
+    blocks.fold(0, |all, block| all << BLOCK | u64::from(hits(block, marks)))
+}
+
+/// Each bit becomes the parity of the bits up to it.
+#[inline(always)]
+fn prefix_parity(bits: u64) -> u64 {
+    [1, 2, 4, 8, 16, 32]
+        .into_iter()
+        .fold(bits, |bits, by| bits ^ bits << by)
+}
+
+/// Past the `;` of a record with no comment, escape or fault after `at`, as nearly all are.
 /// `None` leaves the record to a slower reading.
+///
+/// It works on masks with a bit for each byte, since a branch for each mark is mostly mispredicted.
 #[inline(always)]
 pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> {
-    let mut in_string = false;
+    // What the previous window leaves open: a string, and a string's wait for its `,` or `)`.
+    let (mut string_is_open, mut has_just_closed) = (false, false);
     loop {
-        let (blocks, _) = bytes[at..].first_chunk::<{ 4 * BLOCK }>()?.as_chunks();
-        let mut marks = (blocks.iter().rev()).fold(0, |marks, block| {
-            marks << BLOCK | u64::from(hits(block, *b";'/=\\"))
-        });
-        while marks != 0 {
-            let mark = at + marks.trailing_zeros() as usize;
-            marks &= marks - 1;
-            match (bytes[mark], in_string) {
-                (b';', false) => return bytes[..mark].ends_with(b")").then_some(mark + 1),
-                (b'\'', false) => in_string = true,
-                (b'\'', true) if matches!(bytes.get(mark + 1)?, b',' | b')') => in_string = false,
-                (b';' | b'/' | b'=', true) => {}
-                _ => return None,
-            }
+        let window = bytes[at..].first_chunk::<{ 4 * BLOCK }>()?;
+        let quotes = all_hits(window, *b"'");
+        let in_string = prefix_parity(quotes) ^ u64::from(string_is_open).wrapping_neg();
+        let ends = all_hits(window, *b";") & !in_string;
+        let closes = quotes & !in_string;
+        // The carry of the sum takes the bit after each string through the spaces that follow.
+        let spaces = all_hits(window, *b" ");
+        let (sum, has_carry) = spaces.overflowing_add(closes << 1 | u64::from(has_just_closed));
+        let faults = (sum & !spaces & !all_hits(window, *b",)"))
+            | (all_hits(window, *b"/=") & !in_string)
+            | all_hits(window, *b"\\");
+        if faults & (ends ^ ends.wrapping_sub(1)) != 0 {
+            return None;
         }
+        if ends != 0 {
+            let end = at + ends.trailing_zeros() as usize;
+            // The `;` of an ENDSEC is not the record's.
+            return (!bytes[..end].ends_with(b"C")).then_some(end + 1);
+        }
+        (string_is_open, has_just_closed) = (in_string >> 63 == 1, has_carry || closes >> 63 == 1);
         at += 4 * BLOCK;
     }
+}
+
+/// What stands before a `(`, padded with zeros, and its length.
+pub(super) type ShortName = ([u64; 4], usize);
+
+/// `None` unless a `(` is among the first 32 bytes.
+#[inline(always)]
+pub(super) fn short_name(bytes: &[u8]) -> Option<ShortName> {
+    const ONES_THEN_ZEROS: [[u8; 32]; 2] = [[0xFF; 32], [0; 32]];
+    let window = bytes.first_chunk::<32>()?;
+    let length = all_hits(window, *b"(").trailing_zeros() as usize;
+    let mask =
+        ONES_THEN_ZEROS.as_flattened()[32usize.checked_sub(length)?..].first_chunk::<32>()?;
+    let word = |bytes: &[u8; 32], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
+    Some((
+        [0, 1, 2, 3].map(|index| word(window, index) & word(mask, index)),
+        length,
+    ))
 }
 
 /// The number that up to seven digits make at the start of `bytes`, and their count.

@@ -2,7 +2,10 @@ use proptest::prelude::*;
 use proptest::sample::{Index as Place, select};
 use proptest::test_runner::RngSeed;
 
+use super::super::cursor::Cursor;
 use super::super::index::Index;
+use super::super::record::{Ending, skip_carefully};
+use super::super::search::end_of_plain_record;
 use super::super::{raw_references, record_text, write_patch};
 use super::*;
 use crate::model::Value;
@@ -115,6 +118,25 @@ proptest! {
             (records, index.statements, format!("{diagnostics:?}"))
         };
         prop_assert_eq!(index(chunk_bytes), index(source.text.len()));
+    }
+
+    #[test]
+    fn the_quick_end_of_a_record_is_the_careful_one(
+        pieces in prop::collection::vec(prop_oneof![
+            12 => select(&["'a;b',", "'' )", "'='                    ,", "#12,", "(1.5E-3,", ") ", "'/*',"][..]),
+            1 => select(&["'", "''", "' ", ";", "/*", "*/", "=", "\\", "\\S\\", "\n", "ENDSEC", "é"][..]),
+        ], 0..30),
+    ) {
+        for lead in 0..64 {
+            let text = format!("{}{});{}", "A".repeat(lead), pieces.concat(), " ".repeat(64));
+            if let Some(end) = end_of_plain_record(text.as_bytes(), 0) {
+                let mut cursor = Cursor::new(&text, 0);
+                let (ending, flaw) = skip_carefully(&mut cursor);
+                prop_assert!(ending == Ending::Semicolon && flaw.is_none() && cursor.at == end, "{}", text);
+            } else {
+                prop_assert!(pieces.iter().any(|it| !it.ends_with([',', ')']) && *it != ") "), "{}", text);
+            }
+        }
     }
 
     #[test]
