@@ -50,8 +50,7 @@ errata:
     plain context that only such ones use. A context with units or accuracies is still read, since
     it says how the file measures; a note says that it stands without its representations.
   changes:
-  - entity: Representation_context
-    used_by: representation_context <- representation.context_of_items
+  - {entity: Representation_context}
 
 - id: F6
   clause: 4.2.2, 4.2.5

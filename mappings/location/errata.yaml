@@ -22,15 +22,33 @@ errata:
   fault: >-
     geographical_area needs the name 'geographical representation' on an instance that must be
     named 'global location representation'.
-  fix: Use the latter.
+  fix: Read either name, and write the latter.
   changes:
   - entity: Global_location_representation
     attribute: geographical_area
     refpath: |-
-      representation
-      {representation.name = 'global location representation'}
       representation.context_of_items -> representation_context
       representation_context.context_identifier
+  - entity: Global_location_representation
+    alternative: geographical
+    add: true
+    use: read
+    aimelt: representation
+    refpath: |-
+      representation
+      {representation.name = 'geographical representation'}
+  - entity: Location
+    attribute: alternative_location_representations
+    assertion_to: Location_representation
+    alternative: geographical
+    add: true
+    use: read
+    aimelt: PATH
+    refpath: |-
+      location <- location_representation_assignment.represented_location
+      location_representation_assignment => applied_location_representation_assignment
+      applied_location_representation_assignment.items[i] -> representation
+      {representation.name = 'geographical representation'}
 
 - id: L3
   clause: 5.1.2.3, 5.1.4
@@ -137,9 +155,6 @@ errata:
       location_representation_role <- location_representation_assignment.role
       location_representation_assignment => applied_location_representation_assignment
     position: location_representation_assignment.description
-    shared:
-    - location_representation_assignment.represented_location
-    - applied_location_representation_assignment.items
 
 - id: L7
   clause: 5.1.8, 5.1.9

@@ -118,10 +118,17 @@ ae:
       product_definition
 
 - entity: Breakdown_element_usage
-  aimelt: breakdown_element_usage
   source: ISO/TS 10303-1248
-  refpath: |-
-    breakdown_element_usage <= product_definition_relationship
+  alt_map:
+  - id: own
+    aimelt: breakdown_element_usage
+    refpath: |-
+      breakdown_element_usage <= product_definition_relationship
+  - id: usage
+    aimelt: product_definition_usage
+    refpath: |-
+      product_definition_usage <= product_definition_relationship
+      {product_definition_relationship.name = 'decomposition'}
   aa:
   - {attribute: name, aimelt: product_definition_relationship.name}
   - attribute: relation_type  # `name` has taken its place
@@ -130,16 +137,12 @@ ae:
     assertion_to: Breakdown_element_definition
     aimelt: PATH
     refpath: |-
-      breakdown_element_usage <=
-      product_definition_relationship
       product_definition_relationship.relating_product_definition ->
       product_definition
   - attribute: child_element
     assertion_to: Breakdown_element_definition
     aimelt: PATH
     refpath: |-
-      breakdown_element_usage <=
-      product_definition_relationship
       product_definition_relationship.related_product_definition ->
       product_definition
 
@@ -170,8 +173,7 @@ ae:
       breakdown_element_group_assignment.assigned_group
       breakdown_element_group_assignment
       breakdown_element_group_assignment.items[i] ->
-      product_definition_or_breakdown_element_usage =
-      breakdown_element_usage
+      product_definition_or_breakdown_element_usage
   - attribute: product
     assertion_to: Product_view_definition
     aimelt: PATH
@@ -194,7 +196,44 @@ ae:
       product_definition_usage
 
 - entity: Breakdown_element_realization
-  aimelt: breakdown_element_realization
   source: ISO/TS 10303-1248
-  refpath: |-
-    breakdown_element_realization <= product_definition_element_relationship
+  alt_map:
+  - id: own
+    aimelt: breakdown_element_realization
+    refpath: |-
+      breakdown_element_realization <= product_definition_element_relationship
+  - id: usage
+    aimelt: product_definition_usage
+    refpath: |-
+      product_definition_usage <= product_definition_relationship
+      {product_definition_relationship.name = 'realization'}
+  aa:
+  - attribute: id
+    inherited_from_entity: Product_definition_element_relationship
+    alt_map:
+    - id: usage
+      aimelt: product_definition_relationship.id
+  - attribute: name
+    inherited_from_entity: Product_definition_element_relationship
+    alt_map:
+    - id: usage
+      aimelt: product_definition_relationship.name
+  - attribute: description
+    inherited_from_entity: Product_definition_element_relationship
+    alt_map:
+    - id: usage
+      aimelt: product_definition_relationship.description
+  - attribute: breakdown
+    assertion_to: Breakdown_element_definition
+    inherited_from_entity: Product_definition_element_relationship
+    alt_map:
+    - id: usage
+      aimelt: PATH
+      refpath: product_definition_relationship.relating_product_definition -> product_definition
+  - attribute: product
+    assertion_to: Product_view_definition
+    inherited_from_entity: Product_definition_element_relationship
+    alt_map:
+    - id: usage
+      aimelt: PATH
+      refpath: product_definition_relationship.related_product_definition -> product_definition

@@ -9,7 +9,7 @@ errata:
     letter case and `meter` are accepted. With si_unit true, an unknown name or one of the wrong
     kind for the type is an error.
   changes:
-  - {entity: Unit, attribute: name, alternative: '1', convert: si_unit_name}
+  - {entity: Unit, attribute: name, alternative: '1'}
 
 - id: V2
   clause: 5.1.17
@@ -105,7 +105,6 @@ errata:
   changes:
   - entity: Unit
     attribute: name
-    empty_when_absent: true
     advice: a unit outside the SI keeps its name as a Conversion_based_unit or a Context_dependent_unit
   - {entity: Ratio_unit, accept_loss: true}
 

@@ -18,7 +18,6 @@ errata:
   - entity: In_zone
     attribute: located_item
     assertion_to: Product_view_definition
-    distinct_from: zone
     refpath: |-
       in_zone <= group <- group_assignment.assigned_group
       {group_assignment.role -> object_role.name = 'located item'}

@@ -1,5 +1,6 @@
 //! The library's front: loads schemas and tables, and runs the layers below in their order.
 
+mod arm_rules;
 mod base;
 mod builder;
 mod catalogue;
@@ -113,7 +114,9 @@ impl Translator {
     /// Finds the ARM objects in a MIM.
     pub fn to_arm(&self, mim: &Model, report: &mut Report) -> Result<Model, Diagnostic> {
         self.expect(mim, Level::Mim, report)?;
-        Ok(self.trace_to_arm(mim, report)?.model)
+        let arm = self.trace_to_arm(mim, report)?.model;
+        self.note_broken_rules(&arm, report);
+        Ok(arm)
     }
 
     /// Makes the MIM of an ARM. Unless [`Builder::validate`] is off, it also warns of each rule

@@ -18,6 +18,7 @@ pub struct Report {
     made: BTreeMap<String, usize>,
     unmapped_instances: BTreeMap<String, usize>,
     unmapped_values: BTreeMap<String, usize>,
+    unmapped_subtypes: BTreeMap<String, usize>,
 }
 
 impl Report {
@@ -39,6 +40,11 @@ impl Report {
     /// How many values of the other instances have no place in the ARM, by `entity.attribute`.
     pub fn unmapped_values(&self) -> &BTreeMap<String, usize> {
         &self.unmapped_values
+    }
+
+    /// How many of the other instances were read as a supertype, by the entity that is lost.
+    pub fn unmapped_subtypes(&self) -> &BTreeMap<String, usize> {
+        &self.unmapped_subtypes
     }
 
     /// Keeps an error, and gives it back for returning.
@@ -103,6 +109,7 @@ impl Report {
     pub(super) fn count_unmapped(&mut self, unmapped: Unmapped) {
         add_counts(&mut self.unmapped_instances, unmapped.instances);
         add_counts(&mut self.unmapped_values, unmapped.values);
+        add_counts(&mut self.unmapped_subtypes, unmapped.subtypes);
     }
 }
 
@@ -119,8 +126,11 @@ impl Serialize for Report {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let warnings = (self.diagnostics.iter()).filter(|it| it.severity == Severity::Warning);
         let losses: Vec<Loss> = warnings.map(Loss::from).collect();
-        let unmapped =
+        let mut unmapped =
             json!({"instances": self.unmapped_instances, "values": self.unmapped_values});
+        if !self.unmapped_subtypes.is_empty() {
+            unmapped["subtypes"] = json!(self.unmapped_subtypes);
+        }
         let mut map = serializer.serialize_map(Some(4))?;
         map.serialize_entry("version", &1)?;
         map.serialize_entry("made", &self.made)?;

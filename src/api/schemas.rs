@@ -58,8 +58,12 @@ impl Schemas {
             mim: &self.mim,
             level,
             decode: &|shape| match decode {
-                Decode::Mapped(mapping) => mapping.reads(shape),
+                Decode::Mapped(mapping) => mapping.needs.starts_at(shape),
                 Decode::All | Decode::ForValidation => true,
+            },
+            reach: match decode {
+                Decode::Mapped(mapping) => &mapping.needs.reach,
+                Decode::All | Decode::ForValidation => &[],
             },
             short_names: &self.short_names,
             for_validation: matches!(decode, Decode::ForValidation),

@@ -29,6 +29,7 @@ fn read(dictionary: &Arc<Dictionary>, data: &str) -> Model {
         mim: dictionary,
         level: Some(Level::Mim),
         decode: &|_| true,
+        reach: &[],
         short_names: &[],
         for_validation: true,
         limits: Limits::default(),

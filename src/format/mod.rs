@@ -53,6 +53,9 @@ pub(crate) struct ReadOptions<'a> {
     pub level: Option<Level>,
     /// Which Part 21 records of a MIM to decode; the others are only indexed.
     pub decode: &'a (dyn Fn(&Shape) -> bool + Sync),
+    /// By entity. A record with a marked entity is decoded too, when an attribute of a marked
+    /// entity of a decoded record refers to it. May be empty.
+    pub reach: &'a [bool],
     /// Pairs of a short name and its entity's name, both in lower case.
     pub short_names: &'a [(String, String)],
     /// Keep what the schema forbids but a model can hold (a missing value, a broken bound, a

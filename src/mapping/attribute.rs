@@ -86,9 +86,11 @@ impl Compiler {
             .pop()
             .map(|name| self.arm_attribute(entity, &name))
             .transpose()?;
-        let inherited = self
-            .mapping
-            .attribute_rule(&arm[entity].lineage, attribute)
+        let is_first =
+            (self.mapping.rule(entity).attributes.iter()).all(|rule| rule.attribute != attribute);
+        // Only the first row starts from the inherited routes, so only it copies them.
+        let extended = (self.mapping.attribute_rule(&arm[entity].lineage, attribute))
+            .filter(|_| is_first && extends_inherited(row))
             .cloned();
         self.mapping.rows.push(row.origin());
         let own = &mut self.mapping.rules[entity.index()];
@@ -98,11 +100,6 @@ impl Compiler {
             .iter()
             .position(|rule| rule.attribute == attribute)
             .unwrap_or_else(|| {
-                // `/SUPERTYPE(x)/` refers to the rows that the attribute has there.
-                let refers = matches!(row.element(), Element::Named(aimelt)
-                    if path::parse(aimelt).is_ok_and(|terms| terms.iter().all(is_template)));
-                let extended =
-                    inherited.filter(|_| row.adds_to_inherited || row.is_extension || refers);
                 own.attributes.push(extended.unwrap_or(AttributeRule {
                     attribute,
                     row: self.mapping.rows.len() - 1,
@@ -160,4 +157,11 @@ impl Compiler {
             _ => Ok(target),
         }
     }
+}
+
+fn extends_inherited(row: &Row) -> bool {
+    // `/SUPERTYPE(x)/` refers to the rows that the attribute has there.
+    let refers = matches!(row.element(), Element::Named(aimelt)
+        if path::parse(aimelt).is_ok_and(|terms| terms.iter().all(is_template)));
+    row.adds_to_inherited || row.is_extension || refers
 }

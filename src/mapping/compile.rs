@@ -56,7 +56,7 @@ pub(crate) fn compile(
             defaults: Defaults::default(),
             followed_back: vec![false; mim.attributes.len()],
             carries: vec![false; mim.attributes.len()],
-            read_entities: vec![false; mim.entities.len()],
+            needs: Default::default(),
             remarks: Vec::new(),
             left_out: Vec::new(),
             faulty: Vec::new(),
@@ -91,6 +91,9 @@ pub(crate) fn compile(
     }
     compiler.entities(&rows);
     compiler.attributes(&rows);
+    if errata == Errata::Apply {
+        compiler.mapping.imply();
+    }
     compiler.mapping.index_plans();
     in_file_order(&mut compiler.faults);
     compiler.mapping.index_faulty_rows();

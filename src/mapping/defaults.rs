@@ -13,6 +13,8 @@ use crate::source::{Place, Snippet};
 #[derive(Default)]
 pub(crate) struct Defaults {
     pub file_schema: Option<String>,
+    /// How the names start of the schemas whose files need not hold every mandatory ARM string.
+    lenient_schemas: Vec<String>,
     /// In a file of `file_schema`, one instance of the entity meets the plan.
     pub required: Vec<(EntityId, Vec<Step>)>,
     pub fills: FxHashMap<AttributeId, Fill>,
@@ -54,6 +56,12 @@ pub(crate) struct Units {
 }
 
 impl Defaults {
+    /// Whether a file of this schema may lack a string that the ARM demands.
+    pub fn is_lenient(&self, file_schema: &str) -> bool {
+        let name = file_schema.trim_start().to_ascii_uppercase();
+        (self.lenient_schemas.iter()).any(|start| name.starts_with(start))
+    }
+
     pub(super) fn plans(&self) -> impl Iterator<Item = &Vec<Step>> {
         let units = self
             .units
@@ -92,6 +100,9 @@ impl Compiler {
             );
         }
         if self.errata == Errata::Apply {
+            let lenient = file.lenient_schemas.iter();
+            (self.mapping.defaults.lenient_schemas)
+                .extend(lenient.map(|start| start.to_ascii_uppercase()));
             if file.file_schema.is_some() {
                 self.mapping
                     .defaults

@@ -177,6 +177,7 @@ impl Compiler {
             let start = Position::instance(&self.mapping.mim, &form.types);
             self.mapping.rules[entity.index()].used_by = Some(self.free_path(&text, &start)?);
         }
+        self.mapping.rules[entity.index()].is_on_demand |= row.flag(|change| change.on_demand);
         borrowed.extend(loans);
         self.mapping.rows.push(row.origin());
         self.mapping.rules[entity.index()].forms.extend(forms);

@@ -1,7 +1,27 @@
 //! What the plans of a mapping need from a reader.
 
 use super::Mapping;
+use crate::express::EntityId;
+use crate::model::Shape;
 use crate::path::{self, Step};
+
+/// Which Part 21 records a translation needs decoded.
+#[derive(Default)]
+pub(crate) struct Needs {
+    /// A record that has all the entities of one of these may be an object, or be found by going
+    /// backwards, so it is decoded at once.
+    starts: Vec<Vec<EntityId>>,
+    /// For each MIM entity, whether a plan reads its values. A record with such an entity is
+    /// decoded when an attribute of such an entity refers to it.
+    pub reach: Vec<bool>,
+}
+
+impl Needs {
+    /// Whether a record of this shape is decoded although nothing may refer to it.
+    pub fn starts_at(&self, shape: &Shape) -> bool {
+        (self.starts.iter()).any(|types| types.iter().all(|&entity| shape.has(entity)))
+    }
+}
 
 impl Mapping {
     /// Notes which attributes need an index of back references, and which records decoding.
@@ -12,9 +32,10 @@ impl Mapping {
             mim,
             followed_back,
             carries,
-            read_entities,
+            needs: Needs { starts, reach },
             ..
         } = self;
+        reach.resize(mim.entities.len(), false);
         let forms = || rules.iter().flat_map(|rule| &rule.forms);
         let routes = || {
             rules
@@ -28,27 +49,32 @@ impl Mapping {
             .chain(defaults.plans());
         for plan in plans {
             path::each_step(plan, &mut |step| match *step {
-                Step::Get(attribute) => read_entities[mim[attribute].owner.index()] = true,
+                Step::Get(attribute) => reach[mim[attribute].owner.index()] = true,
                 Step::Back {
                     attribute, single, ..
                 } => {
-                    read_entities[mim[attribute].owner.index()] = true;
-                    followed_back[attribute.index()] = true;
+                    reach[mim[attribute].owner.index()] = true;
+                    if !std::mem::replace(&mut followed_back[attribute.index()], true) {
+                        starts.push(vec![mim[attribute].owner]);
+                    }
                     carries[attribute.index()] |= single;
                 }
                 _ => {}
             });
         }
         for form in forms() {
-            form.types
-                .iter()
-                .for_each(|entity| read_entities[entity.index()] = true);
+            (form.types.iter()).for_each(|entity| reach[entity.index()] = true);
             for (_, step) in &form.companions {
                 if let Step::Back { attribute, .. } = step {
                     carries[attribute.index()] = false;
                 }
             }
         }
+        let standing = rules.iter().filter(|rule| !rule.is_on_demand);
+        starts.extend((standing.flat_map(|rule| &rule.forms)).map(|form| form.types.clone()));
+        starts.extend(defaults.required.iter().map(|&(entity, _)| vec![entity]));
+        starts.sort_unstable();
+        starts.dedup();
         // Fills are compared with what a file has, so the types that they are made of count too.
         for attribute in mim
             .attributes
@@ -56,10 +82,10 @@ impl Mapping {
             .filter(|attribute| !attribute.optional)
         {
             if let (true, Some(target)) = (
-                read_entities[attribute.owner.index()],
+                reach[attribute.owner.index()],
                 super::defaults::fill_type(mim, &attribute.ty),
             ) {
-                read_entities[target.index()] = true;
+                reach[target.index()] = true;
             }
         }
     }

@@ -11,6 +11,7 @@ mod errata;
 mod explain;
 mod faulty;
 mod form;
+mod implied;
 mod index;
 mod modules;
 mod precedence;
@@ -36,7 +37,7 @@ pub(crate) use rule::{AttributeRule, EntityRule, Form, LeftOut, Origin, Route};
 
 use crate::diagnostic::Diagnostics;
 use crate::express::{AttributeId, Dictionary, EntityId};
-use crate::model::{Level, Shape};
+use crate::model::Level;
 use crate::source::Source;
 
 /// The files of one module.
@@ -68,8 +69,7 @@ pub(crate) struct Mapping {
     pub followed_back: Vec<bool>,
     /// For each MIM attribute, whether its instance only carries a value for the one it refers to.
     pub carries: Vec<bool>,
-    /// For each MIM entity, whether a plan reads its values.
-    read_entities: Vec<bool>,
+    pub needs: index::Needs,
     /// Faults that do not stop a translation, which only `check` reports.
     remarks: Diagnostics,
     pub left_out: Vec<LeftOut>,
@@ -79,14 +79,6 @@ pub(crate) struct Mapping {
 }
 
 impl Mapping {
-    /// Whether a record of this shape must be decoded.
-    pub fn reads(&self, shape: &Shape) -> bool {
-        shape
-            .entities
-            .iter()
-            .any(|entity| self.read_entities[entity.index()])
-    }
-
     /// The name for `FILE_SCHEMA`: the given long form's, else the one in the defaults.
     pub fn file_schema(&self, level: Level) -> String {
         let dictionary = if level == Level::Arm {

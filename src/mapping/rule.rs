@@ -38,6 +38,8 @@ pub(crate) struct EntityRule {
     pub attributes: Vec<AttributeRule>,
     /// No object is read when this leads only to instances that are no objects.
     pub used_by: Option<Vec<Step>>,
+    /// An object is read only where an attribute of another ends on it.
+    pub is_on_demand: bool,
     /// An ARM attribute whose rows failed, so that its lack of a mapping is no second fault.
     pub failed: Vec<AttributeId>,
     /// A row of the entity itself is switched off, or is built in and does not fit the schemas.

@@ -20,6 +20,7 @@ mod messages;
 mod modules;
 mod outputs;
 mod part21_forms;
+mod reading;
 mod support;
 mod terminal;
 mod translate;

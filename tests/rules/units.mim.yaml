@@ -4,6 +4,8 @@ objects:
   dimensional_exponents:
     none: {length_exponent: 0, mass_exponent: 0, time_exponent: 0, electric_current_exponent: 0, thermodynamic_temperature_exponent: 0, amount_of_substance_exponent: 0, luminous_intensity_exponent: 0}
     of_length: {length_exponent: 1, mass_exponent: 0, time_exponent: 0, electric_current_exponent: 0, thermodynamic_temperature_exponent: 0, amount_of_substance_exponent: 0, luminous_intensity_exponent: 0}
+    of_named_area: {length_exponent: 2, mass_exponent: 0, time_exponent: 0, electric_current_exponent: 0, thermodynamic_temperature_exponent: 0, amount_of_substance_exponent: 0, luminous_intensity_exponent: 0}
+    of_named_volume: {length_exponent: 3, mass_exponent: 0, time_exponent: 0, electric_current_exponent: 0, thermodynamic_temperature_exponent: 0, amount_of_substance_exponent: 0, luminous_intensity_exponent: 0}
   length_unit+si_unit:
     length: {name: metre} # keeps length_unit.WR1
     wrong_length: {name: newton} # breaks length_unit.WR1
@@ -89,6 +91,12 @@ objects:
   area_unit:
     area: {elements: [m_2]} # keeps area_unit.WR1
     wrong_area: {elements: [m_3, s_4]} # breaks area_unit.WR1
+  area_unit_edition_1:
+    named_area: {dimensions: of_named_area} # keeps area_unit_edition_1.WR1
+    wrong_named_area: {dimensions: of_named_volume} # breaks area_unit_edition_1.WR1
+  volume_unit_edition_1:
+    named_volume: {dimensions: of_named_volume} # keeps volume_unit_edition_1.WR1
+    wrong_named_volume: {dimensions: of_named_area} # breaks volume_unit_edition_1.WR1
   volume_unit:
     volume: {elements: [m_3]} # keeps volume_unit.WR1
     wrong_volume: {elements: [m_3, s_4]} # breaks volume_unit.WR1

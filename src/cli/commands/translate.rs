@@ -220,6 +220,7 @@ impl Task<'_> {
                 );
                 drop(input);
                 self.check_strings(&arm, "", job);
+                translator.note_broken_rules(&arm, &mut job.report);
                 arm.head.base = revision.map(Stated::from);
                 (Product::Model(without_source(arm)), summary)
             }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::edition;
 use super::index::{Index, Kind};
 use super::layout::{Names, slots_of_part};
 use super::numbers::Numbers;
@@ -33,7 +34,7 @@ pub(super) fn model(
     let mut shapes = Shapes::default();
     let mut plans: Vec<Plan> = kinds
         .iter()
-        .map(|kind| plan(kind, &names, &mut shapes))
+        .map(|kind| plan(&source.text, kind, &names, &mut shapes))
         .collect();
     for plan in &mut plans {
         plan.is_wanted = level == Level::Arm || (options.decode)(&shapes[plan.shape]);
@@ -77,15 +78,14 @@ pub(super) fn model(
         .try_reserve((slots + slots / 2).min(source.text.len() / 2));
     let decode = |job: usize| {
         let first = job * RECORDS_PER_JOB;
-        Decoder::run(&context, first..records.len().min(first + RECORDS_PER_JOB))
+        let run = first..records.len().min(first + RECORDS_PER_JOB);
+        Decoder::run(&context, run.filter(|&it| context.plan(it).is_wanted))
     };
     let jobs = records.len().div_ceil(RECORDS_PER_JOB);
-    let outcome = in_order(jobs, decode, |piece| append(&mut whole, piece));
+    let outcome = in_order(jobs, decode, |piece| append(&mut whole, piece))
+        .and_then(|()| decode_reached(&context, options.reach, &mut whole));
     diagnostics.append(&mut whole.diagnostics);
-    if let Err(error) = outcome {
-        diagnostics.push(error.at(source.place(0)));
-        return None;
-    }
+    let reached = (outcome.map_err(|error| diagnostics.push(error.at(source.place(0))))).ok()?;
     let mut firsts = whole.firsts.into_iter();
     for record in &mut records {
         let plan = &plans[record.shape.index()];
@@ -93,6 +93,9 @@ pub(super) fn model(
         if plan.is_wanted {
             record.first = firsts.next()?;
         }
+    }
+    for (record, first) in reached.into_iter().zip(firsts) {
+        records[record as usize].first = first;
     }
     Some(Model {
         shapes,
@@ -104,9 +107,77 @@ pub(super) fn model(
     })
 }
 
-fn plan(kind: &Kind, names: &Names, shapes: &mut Shapes) -> Plan {
+/// Decodes, in waves, the records that `reach` leads to from the wanted ones, which `whole` holds.
+/// Returns them in the order in which `whole.firsts` has gained them.
+fn decode_reached(
+    context: &Context,
+    reach: &[bool],
+    whole: &mut Piece,
+) -> Result<Vec<u32>, Diagnostic> {
+    let is_marked = |entity: EntityId| reach.get(entity.index()) == Some(&true);
+    let shapes = || context.plans.iter().map(|plan| &context.shapes[plan.shape]);
+    let is_waiting: Vec<bool> = (context.plans.iter().zip(shapes()))
+        .map(|(plan, shape)| !plan.is_wanted && shape.entities.iter().copied().any(is_marked))
+        .collect();
+    let mut reached = Vec::new();
+    if !is_waiting.contains(&true) {
+        return Ok(reached);
+    }
+    let followed: Vec<Vec<usize>> = shapes()
+        .map(|shape| {
+            let owner = |slot: usize| context.dictionary[shape.slots[slot].attribute].owner;
+            let slots = 0..shape.slots.len();
+            slots.filter(|&slot| is_marked(owner(slot))).collect()
+        })
+        .collect();
+    let kind = |record: usize| context.records[record].shape.index();
+    let mut is_seen = vec![false; context.records.len()];
+    let mut follow = |record: usize, first: Cell, cells: &[Value], reached: &mut Vec<u32>| {
+        for slot in &followed[kind(record)] {
+            each_reference(cells, cells[first as usize + slot], &mut |target| {
+                if is_waiting[kind(target)] && !std::mem::replace(&mut is_seen[target], true) {
+                    reached.push(target as u32);
+                }
+            });
+        }
+    };
+    let wanted = (0..context.records.len()).filter(|&record| context.plan(record).is_wanted);
+    for (record, &first) in wanted.zip(&whole.firsts) {
+        follow(record, first, &whole.cells, &mut reached);
+    }
+    let (wanted_count, mut done) = (whole.firsts.len(), 0);
+    while done < reached.len() {
+        reached[done..].sort_unstable();
+        let runs: Vec<_> = reached[done..].chunks(RECORDS_PER_JOB).collect();
+        let decode = |job: usize| Decoder::run(context, runs[job].iter().map(|&it| it as usize));
+        match runs.len() {
+            // A long chain has as many waves as records, and none is worth a thread.
+            1 => append(whole, decode(0))?,
+            jobs => in_order(jobs, decode, |piece| append(whole, piece))?,
+        }
+        for index in std::mem::replace(&mut done, reached.len())..done {
+            let (record, first) = (reached[index] as usize, whole.firsts[wanted_count + index]);
+            follow(record, first, &whole.cells, &mut reached);
+        }
+    }
+    Ok(reached)
+}
+
+fn each_reference(cells: &[Value], value: Value, visit: &mut impl FnMut(usize)) {
+    match value {
+        Value::Reference(target) => visit(target.index()),
+        Value::Typed(_, cell) => each_reference(cells, cells[cell as usize], visit),
+        Value::List(span) => {
+            (cells[span.range()].iter()).for_each(|&member| each_reference(cells, member, visit));
+        }
+        _ => {}
+    }
+}
+
+fn plan(text: &str, kind: &Kind, names: &Names, shapes: &mut Shapes) -> Plan {
     let dictionary = names.dictionary;
-    let parts: Vec<Option<EntityId>> = kind.names().map(|name| names.entity(name)).collect();
+    let mut parts: Vec<Option<EntityId>> = kind.names().map(|name| names.entity(name)).collect();
+    edition::choose(dictionary, text, kind, &mut parts);
     let known: Vec<EntityId> = parts.iter().flatten().copied().collect();
     let unknown = kind
         .names()

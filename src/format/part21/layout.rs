@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::edition::spelling;
 use super::index::Kind;
 use crate::express::{AttributeId, AttributeKind, Dictionary, EntityId};
 use crate::model::Shape;
@@ -87,7 +88,7 @@ impl Layout {
         };
         let part = |&entity: &EntityId| PartLayout {
             entity,
-            name: dictionary[entity].name.to_ascii_uppercase(),
+            name: spelling(&dictionary[entity].name).to_ascii_uppercase(),
             slots: slots_of_part(dictionary, shape, entity, is_complex),
         };
         let mut parts: Vec<PartLayout> = entities.iter().map(part).collect();

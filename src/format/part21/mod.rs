@@ -6,6 +6,7 @@
 mod cursor;
 mod decode;
 mod external;
+mod edition;
 mod index;
 mod layout;
 mod level;

@@ -2,6 +2,7 @@
 //! back from its patched base. `STEPMAP_SEEDS` sets how many seeds each test tries.
 
 mod edits;
+mod from_mim;
 mod lossless;
 mod population;
 mod round_trip;

@@ -13,6 +13,11 @@ use crate::path::Matcher;
 /// A claim that another relies on, then that other one's subject and candidate.
 type Support = (Key, u32, u32);
 
+/// A claim's byte is 0 if no form fits, else the index of its form plus one, with this bit once
+/// it has fallen.
+pub(super) const FALLEN: u8 = 0x80;
+pub(super) const MOST_FORMS: usize = FALLEN as usize - 1;
+
 impl Recognition<'_> {
     pub(super) fn match_forms(&self) {
         self.subjects.par_chunks(RUN).for_each(|run| {
@@ -58,7 +63,7 @@ impl Recognition<'_> {
         let candidate = &self.candidates(subject.instance)[index as usize];
         let relies_on = |support| supports.push((support, rank, index));
         self.missing_slot(matcher, subject.instance, candidate, relies_on)?;
-        self.claims[key as usize].store(0, Relaxed);
+        self.claims[key as usize].fetch_or(FALLEN, Relaxed);
         Some(key)
     }
 

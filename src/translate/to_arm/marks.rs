@@ -1,10 +1,11 @@
 //! What the reading has used of the MIM, noted by all threads at once.
 
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU8, AtomicU64, Ordering::Relaxed};
 
 use super::recognise::Recognition;
+use crate::express::EntityId;
 use crate::mapping::Fill;
-use crate::model::{InstanceId, Logical, Slot, UNDECODED, Value};
+use crate::model::{InstanceId, Logical, Model, Slot, UNDECODED, Value};
 use crate::path::Touch;
 
 /// A set of cells or instances, by index.
@@ -38,6 +39,8 @@ pub(in crate::translate) struct Marks {
     pub reached: Flags,
     /// Instances with an object to which an object on another instance refers.
     pub referred: Flags,
+    /// For each instance, a bit for each of its first leaf types that a mapping has named.
+    types: Vec<AtomicU8>,
 }
 
 impl Marks {
@@ -48,7 +51,47 @@ impl Marks {
             through: Flags::new(mim.cells.len()),
             reached: Flags::new(mim.len()),
             referred: Flags::new(mim.len()),
+            types: (0..mim.len()).map(|_| AtomicU8::new(0)).collect(),
         }
+    }
+
+    #[inline]
+    pub(super) fn has_type(&self, instance: InstanceId, leaf: usize) -> bool {
+        leaf < 8 && self.types[instance.index()].load(Relaxed) >> leaf & 1 == 1
+    }
+
+    /// Notes that a plan which tests for `types` has gone from `root` along `trail`.
+    #[inline]
+    pub(super) fn mark_types(
+        &self,
+        mim: &Model,
+        types: &[EntityId],
+        root: InstanceId,
+        trail: &[Touch],
+    ) {
+        if types.is_empty() {
+            return;
+        }
+        let mark = |instance: InstanceId| {
+            for (place, leaf) in mim.shape(instance).leaves.iter().enumerate().take(8) {
+                if types.contains(leaf) && !self.has_type(instance, place) {
+                    self.types[instance.index()].fetch_or(1 << place, Relaxed);
+                }
+            }
+        };
+        mark(root);
+        for touch in trail {
+            match mim.value(touch.cell) {
+                _ if touch.is_backward => mark(touch.instance),
+                Value::Reference(target) => mark(target),
+                _ => {}
+            }
+        }
+    }
+
+    #[inline]
+    pub(super) fn is_read(&self, cell: usize) -> bool {
+        self.own.has(cell) || self.through.has(cell)
     }
 
     #[inline]
@@ -92,7 +135,9 @@ pub(super) fn is_filled(recognition: &Recognition, slot: &Slot, value: Value) ->
 fn is_stated_fill(recognition: &Recognition, slot: &Slot, value: Value) -> bool {
     match recognition.mapping.defaults.fills.get(&slot.attribute) {
         Some(Fill::Value(literal)) => literal.matches(recognition.mim, value),
-        Some(Fill::Unique) => true,
+        // The writer counts; any other text is somebody's own.
+        Some(Fill::Unique) => matches!(value, Value::Text(span)
+            if recognition.mim.str(span).bytes().all(|byte| byte.is_ascii_digit())),
         _ => false,
     }
 }

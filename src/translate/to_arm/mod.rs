@@ -2,14 +2,18 @@
 
 mod claims;
 mod decide;
+mod dispatch;
 mod faulty_rows;
 mod leftovers;
 mod marks;
+mod near;
 mod objects;
 pub(super) mod plan;
+mod probe;
 mod read;
 mod recognise;
 mod subjects;
+mod tally;
 
 use std::collections::BTreeMap;
 
@@ -18,11 +22,14 @@ use rayon::prelude::*;
 pub(super) use marks::Marks;
 pub(super) use read::{Match, Reader};
 pub(super) use recognise::{Key, Recognition};
+pub(crate) use tally::Unmapped;
 
 use self::leftovers::Leftovers;
 use self::objects::Batch;
 use self::recognise::RUN;
-use crate::diagnostic::Diagnostics;
+use self::tally::Tally;
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::format::part21;
 use crate::mapping::Mapping;
 use crate::model::{Cell, Instance, InstanceId, Level, Model, Value};
 
@@ -34,15 +41,6 @@ pub(crate) struct ToArm {
     /// For each object, ascending. With them a new `Recognition` can read any attribute again.
     pub(super) keys: Vec<Key>,
     pub(super) marks: Marks,
-}
-
-/// What a MIM holds and its ARM does not.
-#[derive(Default)]
-pub(crate) struct Unmapped {
-    /// By type.
-    pub instances: BTreeMap<String, usize>,
-    /// By `entity.attribute`, for instances that were read in part.
-    pub values: BTreeMap<String, usize>,
 }
 
 impl ToArm {
@@ -72,11 +70,19 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
     (recognition.companions.keys()).for_each(|companion| marks.reached.set(companion.index()));
     let mut batches = read_all(&recognition, &marks);
     let mut notes = Vec::new();
-    let (leftovers, unmapped) = Leftovers::find(&recognition, &marks, &mut notes);
+    let leftovers = Leftovers::new(&recognition, &marks, &mut notes);
+    // Scaffolding is told by its fills, which the tally finds.
+    let mut tally = Tally::of_values(&leftovers, &mut notes);
+    leftovers.drop_scaffolding();
+    tally.count_instances(&leftovers);
+    near::warn(&leftovers, &tally.loose_ends, &mut notes);
+    let unmapped = tally.unmapped;
+    notes.extend(unmapped.notes());
     faulty_rows::warn(&recognition, &marks, &mut notes);
     let is_kept = kept(&recognition, &batches, |id| {
         leftovers.dropped.has(id.index())
     });
+    notes.extend(blank_strings(&recognition, &batches, &is_kept));
     // Those of second objects come last, as their batches do.
     diagnostics.reserve(notes.len() + batches.iter().map(|own| own.warnings.len()).sum::<usize>());
     let warnings = (batches.iter_mut()).flat_map(|batch| std::mem::take(&mut batch.warnings));
@@ -95,15 +101,17 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
     }
 }
 
-/// First each instance's own object, then in waves the second objects that attributes end on.
+/// First each instance's own object, then in waves those that exist because attributes end on them.
 fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
+    let schemas = part21::file_schemas(recognition.mim);
+    let is_lenient = (schemas.iter()).any(|name| recognition.mapping.defaults.is_lenient(name));
     let mut batches: Vec<Batch> = (recognition.subjects.par_chunks(RUN))
         .map(|run| {
-            let own =
-                (run.iter()).filter(|subject| !recognition.decision(subject).objects.is_empty());
+            let own = (run.iter()).filter(|subject| recognition.decision(subject).stands_alone);
             objects::read(
                 recognition,
                 marks,
+                is_lenient,
                 own.map(|subject| (subject, subject.first_key)),
             )
         })
@@ -118,10 +126,28 @@ fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
         batches.par_extend(wanted.par_chunks(RUN).map(|run| {
             let second =
                 (run.iter()).filter_map(|&(at, key)| Some((recognition.subject(at)?, key)));
-            objects::read(recognition, marks, second)
+            objects::read(recognition, marks, is_lenient, second)
         }));
     }
     batches
+}
+
+/// The note of the mandatory strings that the file's schema does not demand, and the file lacks.
+fn blank_strings(
+    recognition: &Recognition,
+    batches: &[Batch],
+    is_kept: &[bool],
+) -> Option<Diagnostic> {
+    let mut counts = BTreeMap::new();
+    for &(key, shape, slot) in batches.iter().flat_map(|batch| &batch.blanks) {
+        if is_kept[key as usize] {
+            let shape = &recognition.shapes[shape];
+            let name = format!("{}.{}", shape.name, shape.slots[slot].key);
+            *counts.entry(name).or_default() += 1;
+        }
+    }
+    let what = "strings that the file's schema does not ask for are read as ''";
+    tally::note("blank-values", what, &counts, 3)
 }
 
 /// For each key, whether the model has its object. A second object goes with its last user.
@@ -133,7 +159,7 @@ fn kept(
     let mut is_kept = vec![false; recognition.key_count()];
     for subject in &recognition.subjects {
         is_kept[subject.first_key as usize] =
-            !recognition.decision(subject).objects.is_empty() && !is_dropped(subject.instance);
+            recognition.decision(subject).stands_alone && !is_dropped(subject.instance);
     }
     let mut waiting: Vec<_> = batches.iter().flat_map(|batch| &batch.wanted).collect();
     loop {

@@ -1,7 +1,7 @@
 //! Reads whole objects, a run of them at a time.
 
 use super::marks::Marks;
-use super::plan::{Absence, AttributePlan, RoutePlan};
+use super::plan::{Absence, RoutePlan};
 use super::read::{Doubt, Match, Reader};
 use super::recognise::{Key, Recognition};
 use super::subjects::Subject;
@@ -16,10 +16,12 @@ pub(super) struct Batch {
     pub objects: Vec<(Key, Cell)>,
     pub cells: Vec<Value>,
     pub text: String,
-    /// Second objects on an instance, on which an attribute ended.
+    /// Objects that exist only because an attribute ended on them.
     pub wanted: Vec<Wanted>,
     /// Each with its object, since that may turn out to be scaffolding.
     pub warnings: Vec<(Key, Diagnostic)>,
+    /// The slots of mandatory strings that a file of a lenient schema does not hold.
+    pub blanks: Vec<(Key, ShapeId, usize)>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,11 +39,14 @@ struct ObjectReader<'r, 'm> {
     key: Key,
     wanted: Vec<Wanted>,
     warnings: Diagnostics,
+    is_lenient: bool,
+    blanks: Vec<(Key, ShapeId, usize)>,
 }
 
 pub(super) fn read<'s>(
     recognition: &Recognition,
     marks: &Marks,
+    is_lenient: bool,
     objects: impl Iterator<Item = (&'s Subject, Key)>,
 ) -> Batch {
     let mut own = ObjectReader {
@@ -50,6 +55,8 @@ pub(super) fn read<'s>(
         key: 0,
         wanted: Vec::new(),
         warnings: Vec::new(),
+        is_lenient,
+        blanks: Vec::new(),
     };
     let (mut firsts, mut warnings) = (Vec::new(), Vec::new());
     for (subject, key) in objects {
@@ -66,6 +73,7 @@ pub(super) fn read<'s>(
         text: own.reader.text,
         wanted: own.wanted,
         warnings,
+        blanks: own.blanks,
     }
 }
 
@@ -81,8 +89,11 @@ impl<'m> ObjectReader<'_, 'm> {
             self.warn("ambiguous-type", root, cause);
         }
         for (_, form) in leaves {
+            (self.marks).mark_types(recognition.mim, &form.types, root, &[]);
             if !form.demands.is_empty() && self.reader.matcher.holds(&form.demands, root) {
-                (self.marks).mark(recognition, root, &self.reader.matcher.trail);
+                let trail = &self.reader.matcher.trail;
+                (self.marks).mark(recognition, root, trail);
+                (self.marks).mark_types(recognition.mim, &decision.tested, root, trail);
             }
         }
         let plans = &recognition.plans[shape.index()];
@@ -107,17 +118,26 @@ impl<'m> ObjectReader<'_, 'm> {
                     format!("has {count} values for {}; the first is read", name(slot))
                 }
                 Doubt::SameAs(other) => {
-                    format!("has one value for both {} and {}", name(slot), name(other))
+                    format!(
+                        "has no value for {} but that of {}",
+                        name(slot),
+                        name(other)
+                    )
                 }
             };
             self.warn("ambiguous-value", root, cause);
         }
         for found in &self.reader.matches {
             account(&self.reader, self.marks, root, found);
+            let (tested, trail) = (&plan.routes[found.rank].tested, self.reader.trail(found));
+            self.marks.mark_types(recognition.mim, tested, root, trail);
             let (Value::Reference(key), Some(target)) = (found.value, found.target) else {
                 continue;
             };
-            if (recognition.subject(target)).is_some_and(|subject| subject.first_key != key.0) {
+            let is_demanded = |subject: &Subject| {
+                subject.first_key != key.0 || !recognition.decision(subject).stands_alone
+            };
+            if recognition.subject(target).is_some_and(is_demanded) {
                 self.wanted.push(Wanted {
                     instance: target,
                     key: key.0,
@@ -126,7 +146,7 @@ impl<'m> ObjectReader<'_, 'm> {
             }
         }
         match (&self.reader.matches[..], plan.aggregate) {
-            ([], _) => self.absence(plan, root, || name(slot)),
+            ([], _) => self.absence(shape, slot, root, || name(slot)),
             ([only], None) if plan.drops_empty && self.reader.is_filler(only) => Value::Absent,
             ([first, ..], None) => first.value,
             (all, Some(aggregate)) => {
@@ -146,13 +166,15 @@ impl<'m> ObjectReader<'_, 'm> {
 
     fn absence(
         &mut self,
-        plan: &AttributePlan,
+        shape: ShapeId,
+        slot: usize,
         root: InstanceId,
         name: impl Fn() -> String,
     ) -> Value {
+        let plan = &self.reader.recognition.plans[shape.index()][slot];
         // An empty aggregate may have a form of its own, which is then no unmapped leftover.
-        for route in plan.routes.iter().filter(|own| own.route.count.is_some()) {
-            let (here, _) = path::split_here(&route.route.steps);
+        for route in &plan.counted {
+            let (here, _) = path::split_here(&route.steps);
             if self.reader.matcher.holds(here, root) {
                 (self.marks).mark(self.reader.recognition, root, &self.reader.matcher.trail);
             }
@@ -172,7 +194,10 @@ impl<'m> ObjectReader<'_, 'm> {
             Absence::EmptyList => Value::List(Span::default()),
             Absence::False => Value::Logical(false.into()),
             Absence::EmptyText => {
-                if !plan.rule.is_some_and(|rule| rule.empty_when_absent) {
+                if plan.rule.is_some_and(|rule| rule.empty_when_absent) {
+                } else if self.is_lenient {
+                    self.blanks.push((self.key, shape, slot));
+                } else {
                     let cause = format!("has no value for {}, which is read as ''", name());
                     self.warn("missing-value", root, cause);
                 }

@@ -1,14 +1,22 @@
 //! How each attribute of one ARM shape is read.
 
-use crate::express::{Aggregate, Dictionary, Named, Resolved, Type, TypeId};
+use super::dispatch::{self, Fork};
+use crate::express::{Aggregate, Dictionary, EntityId, Named, Resolved, Type, TypeId};
 use crate::mapping::{AttributeRule, Mapping, Route};
-use crate::model::{Shape, Slot};
-use crate::path::Position;
+use crate::model::{Shape, Shapes, Slot};
+use crate::path::{self, Position, Step};
 
 pub(in crate::translate) struct AttributePlan<'m> {
     pub rule: Option<&'m AttributeRule>,
     /// In the order in which they are tried.
     pub routes: Vec<RoutePlan<'m>>,
+    /// Each route is matched in one of the forks, or has its rank in `lone`.
+    pub(super) forks: Vec<Fork<'m>>,
+    pub(super) lone: Vec<usize>,
+    /// The routes that are for some sizes of an aggregate.
+    pub(super) counted: Vec<&'m Route>,
+    /// A route leads to an object or picks among records, so it can fail on a record half way.
+    pub(super) may_miss: bool,
     pub aggregate: Option<&'m Aggregate>,
     /// The type of one value.
     pub member: &'m Type,
@@ -27,6 +35,8 @@ pub(in crate::translate) struct RoutePlan<'m> {
     pub tag: Option<TypeId>,
     /// That the path holds is the value.
     pub is_flag: bool,
+    /// The MIM subtypes that the path asks for.
+    pub(super) tested: Vec<EntityId>,
 }
 
 /// What an attribute is when no path gives a value.
@@ -62,19 +72,30 @@ pub(in crate::translate) fn is_flag(arm: &Dictionary, member: &Type, route: &Rou
     is_logical && route.end.declared.is_none()
 }
 
-pub(super) fn plans<'m>(mapping: &'m Mapping, shape: &Shape) -> Vec<AttributePlan<'m>> {
-    let plan = |slot| plan(mapping, shape, slot);
+/// For an ARM shape, in a MIM that has `records`.
+pub(super) fn plans<'m>(
+    mapping: &'m Mapping,
+    shape: &Shape,
+    records: &Shapes,
+) -> Vec<AttributePlan<'m>> {
+    let plan = |slot| plan(mapping, shape, slot, records);
     shape.slots.iter().map(plan).collect()
 }
 
-fn plan<'m>(mapping: &'m Mapping, shape: &Shape, slot: &Slot) -> AttributePlan<'m> {
+fn plan<'m>(
+    mapping: &'m Mapping,
+    shape: &Shape,
+    slot: &Slot,
+    records: &Shapes,
+) -> AttributePlan<'m> {
     let arm = &*mapping.arm;
     let (aggregate, member) = slot_type(arm, slot);
     let rule = mapping.attribute_rule(&shape.entities, slot.attribute);
     let rule = rule.filter(|_| !slot.derived);
+    let declared = family(arm, &Position::of_type(arm, member).candidates(arm));
     let mut routes: Vec<RoutePlan> = (rule.iter().flat_map(|rule| &rule.routes))
         .filter(|route| route.usage.reads())
-        .map(|route| route_plan(arm, member, route))
+        .map(|route| route_plan(mapping, member, &declared, route))
         .collect();
     // Of the types in a select, the one with the fewest alternatives is the most specific.
     let has_tags = routes.iter().any(|plan| plan.tag.is_some());
@@ -91,8 +112,17 @@ fn plan<'m>(mapping: &'m Mapping, shape: &Shape, slot: &Slot) -> AttributePlan<'
         _ => Absence::Fatal,
     };
     let keeps_empty = rule.is_some_and(|rule| shape.leaves == rule.keep_empty_on.as_slice());
+    let (forks, lone) = dispatch::forks(&routes, records);
+    let picks = |step: &Step| step.moves() && !step.has_one_end();
     AttributePlan {
         rule,
+        forks,
+        lone,
+        counted: (routes.iter().map(|plan| plan.route))
+            .filter(|route| route.count.is_some())
+            .collect(),
+        may_miss: (routes.iter())
+            .any(|plan| !plan.accepts.is_empty() || plan.route.steps.iter().any(picks)),
         routes,
         aggregate,
         member,
@@ -102,31 +132,64 @@ fn plan<'m>(mapping: &'m Mapping, shape: &Shape, slot: &Slot) -> AttributePlan<'
     }
 }
 
-fn route_plan<'m>(arm: &Dictionary, member: &Type, route: &'m Route) -> RoutePlan<'m> {
-    let declared = Position::of_type(arm, member).candidates(arm);
-    let (asserted, tag) = match (route.target, arm.resolve(member)) {
-        (Some(Named::Entity(entity)), _) => (vec![entity], None),
+/// For each entity, whether it is one of `roots` or a subtype. Empty if there are none.
+fn family(arm: &Dictionary, roots: &[EntityId]) -> Vec<bool> {
+    let mut is_member = vec![
+        false;
+        if roots.is_empty() {
+            0
+        } else {
+            arm.entities.len()
+        }
+    ];
+    let mut pending = roots.to_vec();
+    while let Some(entity) = pending.pop() {
+        if !std::mem::replace(&mut is_member[entity.index()], true) {
+            pending.extend(&arm[entity].subtypes);
+        }
+    }
+    is_member
+}
+
+/// The subtypes that an instance on a match of `steps` may have been found to be.
+pub(super) fn tested_types(mim: &Dictionary, steps: &[Step]) -> Vec<EntityId> {
+    let mut types = Vec::new();
+    path::each_step(steps, &mut |step| match *step {
+        Step::Is(entity) | Step::Exactly(entity) if !mim[entity].supertypes.is_empty() => {
+            types.push(entity);
+        }
+        _ => {}
+    });
+    types
+}
+
+/// `declared` is the family of the entities that `member` admits.
+fn route_plan<'m>(
+    mapping: &Mapping,
+    member: &Type,
+    declared: &[bool],
+    route: &'m Route,
+) -> RoutePlan<'m> {
+    let arm = &*mapping.arm;
+    let (mut accepts, tag) = match (route.target, arm.resolve(member)) {
+        (Some(Named::Entity(entity)), _) => (family(arm, &[entity]), None),
         (Some(Named::Type(ty)), Resolved::Select(select)) if select.tags.contains(&ty) => {
             (Vec::new(), Some(ty))
         }
         (Some(Named::Type(ty)), _) => {
             let asserted = Position::of_type(arm, &Type::Defined(ty));
-            (asserted.candidates(arm), None)
+            (family(arm, &asserted.candidates(arm)), None)
         }
-        (None, _) => (declared.clone(), None),
+        (None, _) => (declared.to_vec(), None),
     };
-    let accepts = |entity| {
-        [&declared, &asserted]
-            .iter()
-            .all(|wanted| wanted.iter().any(|&own| arm.is_a(entity, own)))
-    };
+    for (index, is_accepted) in accepts.iter_mut().enumerate() {
+        *is_accepted &= declared.get(index) == Some(&true);
+    }
     RoutePlan {
         route,
-        accepts: match asserted.is_empty() {
-            true => Vec::new(),
-            false => arm.entity_ids().map(accepts).collect(),
-        },
+        accepts,
         tag,
         is_flag: is_flag(arm, member, route),
+        tested: tested_types(&mapping.mim, &route.steps),
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::plan::{AttributePlan, RoutePlan};
+use super::plan::{Absence, AttributePlan, RoutePlan};
 use super::recognise::{Key, Recognition};
 use crate::express::AggregateKind;
 use crate::mapping::{Conversion, Route};
@@ -21,6 +21,8 @@ pub(in crate::translate) struct Match<'m> {
     /// The instance of the object, if the value is one.
     pub target: Option<InstanceId>,
     pub route: &'m Route,
+    /// The route's place among those of the attribute's plan.
+    pub(super) rank: usize,
     /// Its part of `Reader::trails`.
     pub trail: Range<usize>,
     /// The last cell outside constraints.
@@ -30,6 +32,8 @@ pub(in crate::translate) struct Match<'m> {
 pub(in crate::translate) struct Reader<'r, 'm> {
     pub recognition: &'r Recognition<'m>,
     pub matcher: Matcher<'r>,
+    /// Goes on where `matcher` has come to a fork.
+    onward: Matcher<'r>,
     pub matches: Vec<Match<'m>>,
     pub trails: Vec<Touch>,
     /// The members and text of the values that were read.
@@ -41,7 +45,7 @@ pub(in crate::translate) struct Reader<'r, 'm> {
 #[derive(Clone, Copy)]
 pub(in crate::translate) enum Doubt {
     Several(usize),
-    /// The only match is also that of the attribute in this slot.
+    /// There is no value, since the only match is that of the attribute in this slot.
     SameAs(usize),
 }
 
@@ -83,11 +87,23 @@ pub(super) fn can_hold(
     .is_some()
 }
 
+/// The last cell outside constraints, of a trail in two parts.
+#[inline]
+pub(super) fn last_move([head, tail]: [&[Touch]; 2]) -> Option<Touch> {
+    let is_move = |touch: &&Touch| !touch.in_constraint;
+    (tail
+        .iter()
+        .rfind(is_move)
+        .or_else(|| head.iter().rfind(is_move)))
+    .copied()
+}
+
 impl<'r, 'm> Reader<'r, 'm> {
     pub fn new(recognition: &'r Recognition<'m>) -> Self {
         Self {
             recognition,
             matcher: recognition.matcher(),
+            onward: recognition.matcher(),
             matches: Vec::new(),
             trails: Vec::new(),
             cells: Vec::new(),
@@ -114,9 +130,9 @@ impl<'r, 'm> Reader<'r, 'm> {
         self.gather(plan, root);
         if let Some((other, cell)) = taken.filter(|_| !self.matches.is_empty()) {
             let is_taken = |found: &Match| found.last.is_some_and(|last| last.cell == cell);
-            if plan.aggregate.is_none() && self.matches.iter().all(is_taken) {
-                self.matches.truncate(1);
-                return Some(Doubt::SameAs(other));
+            if self.matches.iter().all(is_taken) {
+                self.matches.clear();
+                return (plan.absence == Absence::Fatal).then_some(Doubt::SameAs(other));
             }
             self.matches.retain(|found| !is_taken(found));
         }
@@ -152,45 +168,59 @@ impl<'r, 'm> Reader<'r, 'm> {
         matches.clear();
         trails.clear();
         let mut to = converter(recognition, &mut self.cells, &mut self.text);
-        for route in &plan.routes {
-            // For one plain value the routes are alternatives, and the first that gives one wins.
-            let is_settled = |found: &Match| {
-                route.route.is_fallback && !found.route.is_fallback
-                    || found.target.is_none() && plan.aggregate.is_none()
+        let mut add = |matches: &mut Vec<Match<'m>>, rank: usize, end, parts: [&[Touch]; 2]| {
+            let (route, last) = (&plan.routes[rank], last_move(parts));
+            let (value, target) = match end {
+                _ if route.is_flag => (Some(Value::Logical(true.into())), None),
+                Value::Reference(_) if route.accepts.is_empty() => (None, None),
+                Value::Reference(end) => {
+                    let (key, target) = recognition.object_at(end, route).unzip();
+                    (key.map(|key| Value::Reference(InstanceId(key))), target)
+                }
+                _ if route.route.conversion == Some(Conversion::SiUnitName) => {
+                    let units = recognition.mapping.defaults.units.as_ref();
+                    let name = (units.zip(last))
+                        .and_then(|(units, at)| units::si_name(units, to.from, at.instance));
+                    (name.map(|name| Value::Text(to.add_text(&name))), None)
+                }
+                _ => (plain(&mut to, plan, route, end), None),
             };
-            if matches.first().is_some_and(is_settled) {
+            let Some(value) = value else { return false };
+            let start = trails.len();
+            parts.iter().for_each(|part| trails.extend_from_slice(part));
+            matches.push(Match {
+                value,
+                target,
+                route: route.route,
+                rank,
+                trail: start..trails.len(),
+                last,
+            });
+            route.is_flag
+        };
+        // For one plain value the routes are alternatives, and the first that gives one wins.
+        let settles = |first: &Match, later: &Route| {
+            later.is_fallback && !first.route.is_fallback
+                || first.target.is_none() && plan.aggregate.is_none()
+        };
+        for &rank in &plan.lone {
+            let route = plan.routes[rank].route;
+            if plan.forks.is_empty() && matches.first().is_some_and(|it| settles(it, route)) {
                 break;
             }
-            self.matcher
-                .each(&route.route.steps, root, &mut |end, trail| {
-                    let last = trail.iter().rfind(|touch| !touch.in_constraint).copied();
-                    let (value, target) = match end {
-                        _ if route.is_flag => (Some(Value::Logical(true.into())), None),
-                        Value::Reference(_) if route.accepts.is_empty() => (None, None),
-                        Value::Reference(end) => {
-                            let (key, target) = recognition.object_at(end, route).unzip();
-                            (key.map(|key| Value::Reference(InstanceId(key))), target)
-                        }
-                        _ if route.route.conversion == Some(Conversion::SiUnitName) => {
-                            let units = recognition.mapping.defaults.units.as_ref();
-                            let name = (units.zip(last)).and_then(|(units, at)| {
-                                units::si_name(units, to.from, at.instance)
-                            });
-                            (name.map(|name| Value::Text(to.add_text(&name))), None)
-                        }
-                        _ => (plain(&mut to, plan, route, end), None),
-                    };
-                    let Some(value) = value else { return false };
-                    matches.push(Match {
-                        value,
-                        target,
-                        route: route.route,
-                        trail: trails.len()..trails.len() + trail.len(),
-                        last,
-                    });
-                    trails.extend_from_slice(trail);
-                    route.is_flag
-                });
+            (self.matcher).each(&route.steps, root, &mut |end, trail| {
+                add(matches, rank, end, [trail, &[]])
+            });
+        }
+        for fork in &plan.forks {
+            let mut add = |rank, end, parts: [&[Touch]; 2]| add(matches, rank, end, parts);
+            fork.each(&mut self.matcher, &mut self.onward, root, &mut add);
+        }
+        if !plan.forks.is_empty() && matches.len() > 1 {
+            matches.sort_by_key(|found| found.rank);
+            let first = &matches[0];
+            let is_late = |found: &Match| found.rank != first.rank && settles(first, found.route);
+            matches.truncate(matches.iter().position(is_late).unwrap_or(usize::MAX));
         }
     }
 

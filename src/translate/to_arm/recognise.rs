@@ -4,14 +4,16 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use rustc_hash::FxHashMap;
 
+use super::claims::FALLEN;
+pub(super) use super::decide::Fallen;
 use super::decide::{self, Fit};
 use super::marks::is_blank;
 use super::plan::{self, Absence, AttributePlan, RoutePlan};
 use super::subjects::{Candidate, Ranks, Subject, candidates, subjects};
 use crate::express::{AttributeId, EntityId};
 use crate::mapping::Mapping;
-use crate::model::{InstanceId, Level, Model, ShapeId, Shapes, Value};
-use crate::path::{Links, Matcher, Step};
+use crate::model::{Cell, InstanceId, Level, Model, Shape, ShapeId, Shapes, Value};
+use crate::path::{self, Links, Matcher, Step, Touch};
 
 /// Numbers a claim, or the n-th object of an instance. An instance's keys are consecutive.
 pub(in crate::translate) type Key = u32;
@@ -30,10 +32,12 @@ pub(in crate::translate) struct Recognition<'m> {
     pub subjects: Vec<Subject>,
     /// Each companion, with the instance of the object that it belongs to.
     pub companions: FxHashMap<InstanceId, InstanceId>,
+    /// For each MIM attribute, whether a route of `plans` follows it, either way.
+    pub(super) is_followed: Vec<bool>,
     /// For each MIM shape.
     candidates: Vec<Vec<Candidate<'m>>>,
     ranks: Ranks,
-    /// For each claim that stands, the index of its form plus one.
+    /// For each claim, its form and whether it stands, as `claims` has it.
     pub(super) claims: Vec<AtomicU8>,
     decisions: Vec<Decision<'m>>,
     /// From a companion of an entity back to the object's instance.
@@ -44,6 +48,11 @@ pub(in crate::translate) struct Decision<'m> {
     /// The first is the instance's own object. The others exist if an attribute ends on them.
     pub objects: Vec<(ShapeId, Vec<Fit<'m>>)>,
     pub tie: Option<usize>,
+    /// The instance has an object whether or not an attribute ends on it.
+    pub stands_alone: bool,
+    pub(super) fallen: Vec<Fallen>,
+    /// The MIM subtypes that the objects' entity mappings ask for, on any instance.
+    pub(super) tested: Vec<EntityId>,
 }
 
 impl<'m> Recognition<'m> {
@@ -70,6 +79,7 @@ impl<'m> Recognition<'m> {
             plans: Vec::new(),
             subjects,
             companions: FxHashMap::default(),
+            is_followed: vec![false; mapping.mim.attributes.len()],
             candidates,
             ranks,
             claims: (0..key_count).map(|_| AtomicU8::new(0)).collect(),
@@ -116,6 +126,12 @@ impl<'m> Recognition<'m> {
         &self.decisions[subject.decision as usize]
     }
 
+    /// The ARM type of the instance's own object.
+    pub(super) fn own_shape(&self, instance: InstanceId) -> Option<&Shape> {
+        let (shape, _) = self.decision(self.subject(instance)?).objects.first()?;
+        Some(&self.shapes[*shape])
+    }
+
     #[inline]
     pub fn candidates(&self, instance: InstanceId) -> &[Candidate<'m>] {
         &self.candidates[self.mim.instance(instance).shape.index()]
@@ -140,18 +156,71 @@ impl<'m> Recognition<'m> {
         candidate: &Candidate,
         mut relies_on: impl FnMut(Key),
     ) -> Option<usize> {
-        self.plans[candidate.shape.index()].iter().position(|plan| {
-            let mut gives_value = |route: &RoutePlan| {
-                matcher.each(&route.route.steps, instance, &mut |end, _| match end {
-                    Value::Reference(end) if !route.accepts.is_empty() => {
-                        self.claim_at(end, route).map(&mut relies_on).is_some()
-                    }
-                    Value::Reference(_) => route.is_flag,
-                    _ => super::read::can_hold(self, plan, route, end),
-                })
-            };
-            plan.absence == Absence::Fatal && !plan.routes.iter().any(&mut gives_value)
+        let plans = &self.plans[candidate.shape.index()];
+        (0..plans.len()).find(|&slot| {
+            plans[slot].absence == Absence::Fatal
+                && !self.has_value(matcher, instance, plans, slot, &mut relies_on)
         })
+    }
+
+    /// Whether an attribute has a value of its own, by the claims that stand.
+    #[inline]
+    pub(super) fn has_value(
+        &self,
+        matcher: &mut Matcher,
+        instance: InstanceId,
+        plans: &[AttributePlan],
+        slot: usize,
+        relies_on: &mut impl FnMut(Key),
+    ) -> bool {
+        let mut find = |slot: usize, avoided| {
+            self.find_value(matcher, instance, &plans[slot], avoided, relies_on)
+        };
+        let Some(cell) = find(slot, None) else {
+            return false;
+        };
+        match plans[slot].distinct_from {
+            Some(sibling) if cell.is_some() && plans[sibling].absence == Absence::Fatal => {
+                find(sibling, None) != Some(cell)
+                    || find(slot, cell).is_some()
+                    || find(sibling, cell).is_some()
+            }
+            _ => true,
+        }
+    }
+
+    /// Finds a value that is not in the `avoided` cell, and gives its cell if it has one.
+    #[inline]
+    fn find_value(
+        &self,
+        matcher: &mut Matcher,
+        instance: InstanceId,
+        plan: &AttributePlan,
+        avoided: Option<Cell>,
+        relies_on: &mut impl FnMut(Key),
+    ) -> Option<Option<Cell>> {
+        let mut cell = None;
+        let mut is_value = |rank: usize, end, trails: [&[Touch]; 2]| {
+            let route = &plan.routes[rank];
+            cell = super::read::last_move(trails).map(|last| last.cell);
+            match end {
+                _ if avoided.is_some() && cell == avoided => false,
+                Value::Reference(end) if !route.accepts.is_empty() => {
+                    self.claim_at(end, route).map(&mut *relies_on).is_some()
+                }
+                Value::Reference(_) => route.is_flag,
+                _ => super::read::can_hold(self, plan, route, end),
+            }
+        };
+        let is_found = (plan.forks.iter())
+            .any(|fork| fork.each(matcher, &mut self.matcher(), instance, &mut is_value))
+            || plan.lone.iter().any(|&rank| {
+                let steps = &plan.routes[rank].route.steps;
+                matcher.each(steps, instance, &mut |end, trail| {
+                    is_value(rank, end, [trail, &[]])
+                })
+            });
+        is_found.then_some(cell)
     }
 
     #[inline]
@@ -189,22 +258,41 @@ impl<'m> Recognition<'m> {
 
     #[inline]
     pub(super) fn stands(&self, key: Key) -> bool {
-        self.claims[key as usize].load(Relaxed) != 0
+        (1..FALLEN).contains(&self.claims[key as usize].load(Relaxed))
     }
 
     fn fits(&self, subject: &Subject) -> impl Iterator<Item = Fit<'m>> {
         let claims = &self.claims[subject.first_key as usize..];
         (self.candidates(subject.instance).iter().zip(claims)).filter_map(|(candidate, claim)| {
             let form = claim.load(Relaxed).checked_sub(1)?;
-            Some((candidate.entity, candidate.forms[form as usize]))
+            Some((candidate.entity, *candidate.forms.get(form as usize)?))
         })
+    }
+
+    /// The claims that fell, each with the index of its candidate.
+    fn fallen(&self, subject: &Subject) -> Vec<(usize, Fit<'m>)> {
+        let claims = &self.claims[subject.first_key as usize..];
+        let claims = self.candidates(subject.instance).iter().zip(claims);
+        (claims.enumerate())
+            .filter_map(|(index, (candidate, claim))| {
+                let form = claim.load(Relaxed).checked_sub(FALLEN + 1)?;
+                Some((index, (candidate.entity, candidate.forms[form as usize])))
+            })
+            .collect()
     }
 
     fn plan_new_shapes(&mut self) {
         let new = self.shapes.iter().skip(self.plans.len());
         let plans: Vec<_> = new
-            .map(|(_, shape)| plan::plans(self.mapping, shape))
+            .map(|(_, shape)| plan::plans(self.mapping, shape, &self.mim.shapes))
             .collect();
+        for plan in plans.iter().flatten().flat_map(|plan| &plan.routes) {
+            path::each_step(&plan.route.steps, &mut |step| {
+                if let Step::Get(attribute) | Step::Back { attribute, .. } = step {
+                    self.is_followed[attribute.index()] = true;
+                }
+            });
+        }
         self.plans.extend(plans);
     }
 
@@ -256,21 +344,34 @@ impl<'m> Recognition<'m> {
             self.subjects[rank].decision = match same {
                 Some(&(_, decision)) => decision,
                 None => {
-                    let fits: Vec<_> = self.fits(&subject).collect();
-                    let ranking = decide::rank(self.mapping, &fits);
-                    let objects = ranking.groups.into_iter().map(|leaves| {
-                        let entities: Vec<_> = leaves.iter().map(|(entity, _)| *entity).collect();
-                        let shape = self.shapes.intern(&self.mapping.arm, &entities, &[]);
-                        (shape, leaves)
-                    });
-                    self.decisions.push(Decision {
-                        objects: objects.collect(),
-                        tie: ranking.tie,
-                    });
+                    let decision = self.new_decision(&subject);
+                    self.decisions.push(decision);
                     known.push((subject.first_key, self.decisions.len() as u32 - 1));
                     self.decisions.len() as u32 - 1
                 }
             };
+        }
+    }
+
+    fn new_decision(&mut self, subject: &Subject) -> Decision<'m> {
+        let mapping = self.mapping;
+        let fits: Vec<_> = self.fits(subject).collect();
+        let ranking = decide::rank(mapping, &fits);
+        let own = ranking.groups.first();
+        Decision {
+            tie: ranking.tie,
+            stands_alone: (own.into_iter().flatten())
+                .any(|&(it, _)| !mapping.rule(it).is_on_demand),
+            fallen: decide::fallen(mapping, &fits, &self.fallen(subject)),
+            tested: (ranking.groups.iter().flatten())
+                .flat_map(|(_, form)| plan::tested_types(&mapping.mim, &form.demands))
+                .collect(),
+            objects: (ranking.groups.into_iter())
+                .map(|leaves| {
+                    let entities: Vec<_> = leaves.iter().map(|(entity, _)| *entity).collect();
+                    (self.shapes.intern(&mapping.arm, &entities, &[]), leaves)
+                })
+                .collect(),
         }
     }
 }

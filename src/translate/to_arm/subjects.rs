@@ -1,9 +1,10 @@
 //! The instances that some entity mapping is about, and the ARM entities that each may be.
 
+use super::claims::MOST_FORMS;
 use super::recognise::Key;
 use crate::express::EntityId;
 use crate::mapping::{Form, Mapping};
-use crate::model::{InstanceId, Model, ShapeId, Shapes};
+use crate::model::{InstanceId, Model, ShapeId, Shapes, UNDECODED};
 
 #[derive(Clone, Copy)]
 pub(in crate::translate) struct Subject {
@@ -44,7 +45,7 @@ pub(super) fn candidates<'m>(
     let mut candidate = |entity, shape: &crate::model::Shape| {
         let mut forms: Vec<&Form> = (mapping.rule(entity).forms.iter())
             .filter(|form| form.usage.reads() && form.types.iter().all(|&ty| shape.has(ty)))
-            .take(u8::MAX.into())
+            .take(MOST_FORMS)
             .collect();
         forms.sort_by_key(|form| std::cmp::Reverse(form.types.len()));
         (!forms.is_empty()).then(|| Candidate {
@@ -61,7 +62,8 @@ pub(super) fn candidates<'m>(
         .collect()
 }
 
-/// In file order, with the number of keys that they take.
+/// In file order, with the number of keys that they take. A record that is not decoded could only
+/// be read on demand, and nothing demands it.
 pub(super) fn subjects(mim: &Model, candidates: &[Vec<Candidate>]) -> (Vec<Subject>, Ranks, Key) {
     let counts: Vec<Key> = candidates.iter().map(|own| own.len() as Key).collect();
     let (mut subjects, mut next_key) = (Vec::new(), 0);
@@ -69,7 +71,7 @@ pub(super) fn subjects(mim: &Model, candidates: &[Vec<Candidate>]) -> (Vec<Subje
         let (mut bits, before) = (0, subjects.len() as u32);
         for (bit, record) in records.iter().enumerate() {
             let count = counts[record.shape.index()];
-            if count > 0 {
+            if count > 0 && record.first != UNDECODED {
                 subjects.push(Subject {
                     instance: InstanceId((word * 64 + bit) as u32),
                     first_key: next_key,

@@ -1,6 +1,7 @@
 # Formations differ only in what their product is. A definition in a zone's context whose version
 # is no zone's is a plain view.
 #! read-only
+#! mim2arm warning near-match: Zone_element_definition.defined_version
 objects:
   Product:
     pump: {id: P-1}

@@ -1,4 +1,5 @@
 # Without a latitude it is no global position, and stays what it is.
+#! mim2arm warning near-match: Global_location_representation.latitude
 objects:
   Representation_context:
     context: {id: C-1, kind: notes}

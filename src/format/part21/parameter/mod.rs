@@ -4,7 +4,6 @@ mod fault;
 mod value;
 
 use std::fmt::Display;
-use std::ops::Range;
 use std::sync::Arc;
 
 use self::fault::Fault;
@@ -64,7 +63,7 @@ pub(super) struct Decoder<'a> {
 }
 
 impl<'a> Decoder<'a> {
-    pub fn run(context: &'a Context<'a>, records: Range<usize>) -> Piece {
+    pub fn run(context: &'a Context<'a>, records: impl Iterator<Item = usize>) -> Piece {
         let mut decoder = Self {
             context,
             cursor: Cursor::new("", 0),
@@ -75,11 +74,8 @@ impl<'a> Decoder<'a> {
             slot: None,
         };
         for record in records {
-            let plan = &context.plans[context.records[record].shape.index()];
-            if plan.is_wanted {
-                decoder.record = record;
-                decoder.read_record(plan);
-            }
+            decoder.record = record;
+            decoder.read_record(context.plan(record));
         }
         decoder.piece
     }
@@ -304,7 +300,12 @@ impl Context<'_> {
     }
 
     #[inline]
+    pub fn plan(&self, record: usize) -> &Plan {
+        &self.plans[self.records[record].shape.index()]
+    }
+
+    #[inline]
     fn shape(&self, record: usize) -> &Shape {
-        &self.shapes[self.plans[self.records[record].shape.index()].shape]
+        &self.shapes[self.plan(record).shape]
     }
 }

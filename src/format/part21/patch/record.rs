@@ -4,6 +4,7 @@ use std::io;
 use std::ops::Range;
 
 use super::super::cursor::Cursor;
+use super::super::edition::editions;
 use super::super::layout::{Layout, Names, PartLayout, slots_of_part};
 use super::super::print::Printer;
 use super::super::record::{Outline, Parameter, Part};
@@ -206,8 +207,8 @@ impl Rewriter<'_> {
     }
 
     fn entity(&self, id: InstanceId, part: &Part) -> Option<EntityId> {
-        let entity = self.names.entity(&part.name.to_ascii_lowercase());
-        entity.filter(|&entity| self.base.is_a(id, entity))
+        let entity = self.names.entity(&part.name.to_ascii_lowercase())?;
+        editions(&self.base.dictionary, entity).find(|&entity| self.base.is_a(id, entity))
     }
 
     pub(super) fn printed(&self, id: InstanceId, slot: &Slot) -> Piece {

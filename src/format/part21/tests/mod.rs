@@ -68,6 +68,7 @@ fn options() -> ReadOptions<'static> {
         mim,
         level: Some(Level::Mim),
         decode: &|_| true,
+        reach: &[],
         short_names: SHORT_NAMES.get_or_init(builtin::short_names),
         for_validation: false,
         limits: Limits::default(),
