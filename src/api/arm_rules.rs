@@ -37,9 +37,12 @@ impl Translator {
     }
 }
 
-/// A message starts with its rule, and may go on with what is particular to the object.
+/// A message names its rule first, and may go on with what is particular to the object.
 fn rule_of(finding: &Finding) -> (&str, Option<&str>) {
     let broken = finding.message.split_once(" is broken");
-    let rule = broken.or_else(|| finding.message.split_once(' '));
-    (finding.code, rule.map(|(rule, _)| rule))
+    let attribute = || finding.message.split(' ').find(|word| word.contains('.'));
+    (
+        finding.code,
+        broken.map(|(rule, _)| rule).or_else(attribute),
+    )
 }

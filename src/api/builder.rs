@@ -82,7 +82,8 @@ impl Builder {
         self
     }
 
-    /// Whether [`Translator::to_mim`] runs the rules and reads its result back. On by default.
+    /// Whether translations run the rules, and [`Translator::to_mim`] reads its result back. On by
+    /// default.
     pub fn validate(mut self, on: bool) -> Self {
         self.no_validation = !on;
         self

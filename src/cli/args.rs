@@ -88,7 +88,7 @@ pub(super) struct Common {
     /// How to read input that is not UTF-8, such as windows-1251, gbk or shift_jis
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<String>,
-    /// In arm2mim, skip the rules and the reading back
+    /// Skip the rules in arm2mim and mim2arm, and the reading back
     #[arg(long, global = true)]
     pub no_validate: bool,
     /// Fail on a warning, and write nothing

@@ -277,12 +277,16 @@ fn a_string_that_the_files_schema_does_not_ask_for_is_no_warning() {
     assert_eq!(warnings(&read("typed-context", &[added])).len(), 2);
 }
 
-/// They use every key of errata format 1 for rows, which general rules now partly imply.
+/// They use every key of errata format 1, which general rules now partly imply.
 #[test]
 fn the_released_errata_still_load_and_give_the_same_files() {
     let folder = Folder::new();
     copy_folder(&in_project("tests/released/errata"), &folder.path("old"));
-    for module in folder.names("old") {
+    for module in folder
+        .names("old")
+        .iter()
+        .filter(|name| !name.contains('.'))
+    {
         let table = in_project(&format!("mappings/{module}/mapping.yaml"));
         folder.write(
             &format!("old/{module}/mapping.yaml"),

@@ -34,9 +34,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
             options,
             job,
         ),
-        Command::Mim2arm(args) => {
-            translate::run(args, Level::Arm, None, options.validate(false), job)
-        }
+        Command::Mim2arm(args) => translate::run(args, Level::Arm, None, options, job),
         Command::Diff(args) => diff::run(args, open(&options, job)?, job),
         Command::Validate(args) => validate::run(args, open(&options, job)?, job),
         Command::Check(args) => check::run(args, open(&options, job)?, job),

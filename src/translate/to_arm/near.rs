@@ -171,7 +171,7 @@ impl<'m> Search<'_, 'm> {
                 None => is_telling || is_last_hope,
                 Some(_) if self.takes_open(plan) => false,
                 Some(miss) if miss.way.went_back => is_telling,
-                Some(miss) if miss.way.in_select && !self.fits_no_member(miss) => false,
+                Some(miss) if miss.way.in_select && !self.fits_no_member(plan, miss) => false,
                 Some(miss) => match recognition.subject(miss.at) {
                     _ if mim.shape(miss.at).entities.is_empty() => true,
                     None => fallen.is_named,
@@ -190,9 +190,13 @@ impl<'m> Search<'_, 'm> {
         Some(format!("it has no value for {}.{key}{cause}", shape.name))
     }
 
-    /// The route takes every member of its select, so no other module could give this one a use.
-    fn fits_no_member(&self, miss: &Miss) -> bool {
-        miss.test.is_none() && self.recognition.mim.shape(miss.at).entities.is_empty()
+    /// The route takes every member of the MIM's select, and the ARM has no select for another
+    /// module to extend.
+    fn fits_no_member(&self, plan: &AttributePlan, miss: &Miss) -> bool {
+        let Recognition { mapping, mim, .. } = self.recognition;
+        miss.test.is_none()
+            && mim.shape(miss.at).entities.is_empty()
+            && !matches!(mapping.arm.resolve(plan.member), Resolved::Select(_))
     }
 
     fn takes_open(&self, plan: &AttributePlan) -> bool {
@@ -255,8 +259,7 @@ impl<'m> Search<'_, 'm> {
             }
             let mut misses = self.probe.misses(&plan.routes, instance);
             misses.retain(|miss| {
-                let is_unknown = recognition.mim.shape(miss.at).entities.is_empty();
-                (miss.way.has_evidence || is_unknown && miss.test.is_none() && !miss.way.went_back)
+                (miss.way.has_evidence || self.fits_no_member(plan, miss) && !miss.way.went_back)
                     && miss
                         .way
                         .cell

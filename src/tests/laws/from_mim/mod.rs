@@ -78,7 +78,7 @@ fn every_value_is_read_or_counted_and_none_is_invented() {
     let breaches: Vec<_> = (seeds(600).filter_map(|seed| breach(&QUIET, seed, |_| {}))).collect();
     let firsts: Vec<_> = breaches.iter().filter_map(|it| it.lines().next()).collect();
     assert!(breaches.is_empty(), "{firsts:#?}\n{}", breaches[0]);
-    let kinds: BTreeSet<Kind> = (0..100).map(|seed| varied(seed).1.kind).collect();
+    let kinds: BTreeSet<Kind> = (0..600).map(|seed| varied(seed).1.kind).collect();
     assert_eq!(kinds.len(), Kind::ALL.len());
 }
 
