@@ -95,9 +95,9 @@ impl Mapping {
                 continue;
             };
             path::each_step(sound_start, &mut |step| {
-                if let Step::Get(attribute) | Step::Back { attribute, .. } = *step {
-                    self.read_entities[self.mim[attribute].owner.index()] = true;
-                    self.followed_back[attribute.index()] |= matches!(step, Step::Back { .. });
+                self.needs.add(&self.mim, step);
+                if let Step::Back { attribute, .. } = step {
+                    self.followed_back[attribute.index()] = true;
                 }
             });
         }

@@ -1,7 +1,7 @@
 //! What the plans of a mapping need from a reader.
 
 use super::Mapping;
-use crate::express::EntityId;
+use crate::express::{Dictionary, EntityId};
 use crate::model::Shape;
 use crate::path::{self, Step};
 
@@ -17,6 +17,17 @@ pub(crate) struct Needs {
 }
 
 impl Needs {
+    /// Notes the records that a step reads.
+    pub(super) fn add(&mut self, mim: &Dictionary, step: &Step) {
+        if let Step::Get(attribute) | Step::Back { attribute, .. } = *step {
+            let owner = mim[attribute].owner;
+            self.reach[owner.index()] = true;
+            if matches!(step, Step::Back { .. }) && !self.starts.iter().any(|it| *it == [owner]) {
+                self.starts.push(vec![owner]);
+            }
+        }
+    }
+
     /// Whether a record of this shape is decoded although nothing may refer to it.
     pub fn starts_at(&self, shape: &Shape) -> bool {
         (self.starts.iter()).any(|types| types.iter().all(|&entity| shape.has(entity)))
@@ -32,10 +43,10 @@ impl Mapping {
             mim,
             followed_back,
             carries,
-            needs: Needs { starts, reach },
+            needs,
             ..
         } = self;
-        reach.resize(mim.entities.len(), false);
+        needs.reach.resize(mim.entities.len(), false);
         let forms = || rules.iter().flat_map(|rule| &rule.forms);
         let routes = || {
             rules
@@ -48,20 +59,18 @@ impl Mapping {
             .chain(rules.iter().filter_map(|rule| rule.used_by.as_ref()))
             .chain(defaults.plans());
         for plan in plans {
-            path::each_step(plan, &mut |step| match *step {
-                Step::Get(attribute) => reach[mim[attribute].owner.index()] = true,
-                Step::Back {
+            path::each_step(plan, &mut |step| {
+                needs.add(mim, step);
+                if let Step::Back {
                     attribute, single, ..
-                } => {
-                    reach[mim[attribute].owner.index()] = true;
-                    if !std::mem::replace(&mut followed_back[attribute.index()], true) {
-                        starts.push(vec![mim[attribute].owner]);
-                    }
+                } = *step
+                {
+                    followed_back[attribute.index()] = true;
                     carries[attribute.index()] |= single;
                 }
-                _ => {}
             });
         }
+        let Needs { starts, reach } = needs;
         for form in forms() {
             (form.types.iter()).for_each(|entity| reach[entity.index()] = true);
             for (_, step) in &form.companions {

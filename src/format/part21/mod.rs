@@ -5,8 +5,8 @@
 
 mod cursor;
 mod decode;
-mod external;
 mod edition;
+mod external;
 mod index;
 mod layout;
 mod level;
