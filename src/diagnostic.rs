@@ -33,7 +33,6 @@ pub struct Diagnostic {
     pub(crate) message: String,
     pub(crate) place: Option<Place>,
     /// The index of the object that a finding of the writer is about.
-    #[allow(dead_code)]
     pub(crate) object: Option<u32>,
 }
 

@@ -13,15 +13,28 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
-use crate::translate::{self, ToArm, Update};
+use crate::translate::{self, Draft, Edit, Provenance, ToArm, Update};
 use crate::validate::Finding;
 
 /// The code of an error by which a writer refuses a model.
 pub(crate) const UNWRITABLE: &str = "unwritable-model";
 
+/// A Part 21 file that was read to be edited.
+pub(crate) struct Base {
+    source: Arc<Source>,
+    mim: Arc<Model>,
+    read: ToArm,
+}
+
+impl Base {
+    pub fn arm(&self) -> &Model {
+        &self.read.model
+    }
+}
+
 /// A base, and the changes to write into it.
 pub(crate) struct Patch {
-    base: Model,
+    base: Arc<Model>,
     update: Update,
 }
 
@@ -60,6 +73,27 @@ impl Patch {
 }
 
 impl Translator {
+    /// Its warnings are left out, since they were given when a model was made from it.
+    pub(crate) fn open_base(
+        &self,
+        source: &Arc<Source>,
+        report: &mut Report,
+    ) -> Result<Base, Diagnostic> {
+        if !format::is_part21(source) {
+            let message = format!("the base {} is not a Part 21 file", source.name);
+            return Err(report.add(Diagnostic::error("base-not-part21", message)));
+        }
+        report.only_errors(|report| {
+            let mim = self.read_mapped(source, Some(Level::Mim), report)?;
+            Ok(Base {
+                source: Arc::clone(source),
+                read: self.trace_to_arm(&mim, report)?,
+                mim: Arc::new(mim),
+            })
+        })
+    }
+
+    /// Changes the file in `source` so that it holds `arm`, whose labels tie it to that file.
     pub(crate) fn patch(
         &self,
         arm: &Model,
@@ -68,46 +102,78 @@ impl Translator {
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
         stage("reading the base");
-        // The base's warnings were given when the model was made from it.
-        let (base, base_arm) = report.only_errors(|report| self.read_base(source, report))?;
+        self.patch_model(&self.open_base(source, report)?, arm, stage, report)
+    }
+
+    fn patch_model(
+        &self,
+        base: &Base,
+        arm: &Model,
+        stage: Stage,
+        report: &mut Report,
+    ) -> Result<Patch, Diagnostic> {
         let provenance =
-            check_base(arm, source, &base_arm.model).map_err(|error| report.add(error))?;
+            check_base(arm, &base.source, base.arm()).map_err(|error| report.add(error))?;
+        let edit =
+            Edit::by_labels(base.arm(), arm, provenance).map_err(|error| report.add(error))?;
+        if provenance == Provenance::Unknown {
+            report
+                .diagnostics
+                .extend(edit.removed().map(|old| deletion(base.arm(), old)));
+        }
+        self.patch_edit(base, edit, stage, report)
+    }
+
+    /// `draft` was started from the ARM of `base`.
+    #[allow(dead_code)]
+    pub(crate) fn patch_draft(
+        &self,
+        base: &Base,
+        draft: &Draft,
+        stage: Stage,
+        report: &mut Report,
+    ) -> Result<Patch, Diagnostic> {
+        let revision = draft.revision().map_err(|error| report.add(error))?;
+        self.patch_edit(
+            base,
+            Edit::of_revision(base.arm(), &revision),
+            stage,
+            report,
+        )
+    }
+
+    fn patch_edit(
+        &self,
+        base: &Base,
+        edit: Edit,
+        stage: Stage,
+        report: &mut Report,
+    ) -> Result<Patch, Diagnostic> {
         stage("translating");
-        let first_said = report.diagnostics.len();
+        let (arm, first_said) = (edit.after, report.diagnostics.len());
         let update = report.step(|found| {
-            let update = translate::update(&self.mapping, arm, &base, &base_arm, provenance, found);
+            let update = translate::update(&self.mapping, (&base.mim, &base.read), edit, found);
             name_faulty_rows(&self.mapping, arm, Written::Changes, found);
             update
         })?;
-        let patch = Patch { base, update };
+        let patch = Patch {
+            base: Arc::clone(&base.mim),
+            update,
+        };
         if self.checks_output {
             stage("checking the output");
             let said = report.diagnostics[first_said..].to_vec();
             report.step(|found| {
-                let findings = new_findings(arm, &base_arm.model, found, |model, id| {
+                let findings = new_findings(arm, base.arm(), found, |model, id| {
                     model.label(id).into_owned()
                 });
                 let locate = |finding| at_instance(Severity::Warning, arm, finding);
                 found.extend(findings.into_iter().map(locate));
-                self.check_patch(arm, source, &patch, &said, found)
+                self.check_patch(arm, &base.source, &patch, &said, found)
             })?;
         }
         report.count_made(&patch.update.model, patch.base.len());
         Ok(patch)
-    }
-
-    fn read_base(
-        &self,
-        source: &Arc<Source>,
-        report: &mut Report,
-    ) -> Result<(Model, ToArm), Diagnostic> {
-        if !format::is_part21(source) {
-            let message = format!("the base {} is not a Part 21 file", source.name);
-            return Err(report.add(Diagnostic::error("base-not-part21", message)));
-        }
-        let base = self.read_mapped(source, Some(Level::Mim), report)?;
-        let base_arm = self.trace_to_arm(&base, report)?;
-        Ok((base, base_arm))
     }
 
     /// Reads the very bytes that will be written.
@@ -160,6 +226,15 @@ impl Translator {
         found.extend(self.read_back(arm, &mim, &origins(&mim), said));
         Some(())
     }
+}
+
+/// A model that does not name its base may only be older than an object that it lacks.
+fn deletion(before: &Model, old: InstanceId) -> Diagnostic {
+    let message = format!(
+        "{} is deleted, since the model lacks it; --merge deletes nothing",
+        before.mention(old)
+    );
+    Diagnostic::note("deleted-object", message).at(before.place(old))
 }
 
 /// The rules that `after` breaks and `before` does not. `identity` ties their instances together.

@@ -58,29 +58,25 @@ impl Translator {
     }
 }
 
-/// The warnings of a translation, by the offset of their object.
+/// The warnings of a translation, by the index of their object.
 struct Warned<'a> {
     arm: &'a Model,
-    messages: FxHashMap<usize, Vec<&'a str>>,
+    messages: FxHashMap<u32, Vec<&'a str>>,
 }
 
 impl<'a> Warned<'a> {
     fn new(arm: &'a Model, said: &'a [Diagnostic]) -> Self {
         let mut messages: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for warning in said.iter().filter(|it| it.severity == Severity::Warning) {
-            if let Some(place) = &warning.place {
-                messages
-                    .entry(place.offset)
-                    .or_default()
-                    .push(&*warning.message);
+            if let Some(object) = warning.object {
+                messages.entry(object).or_default().push(&*warning.message);
             }
         }
         Self { arm, messages }
     }
 
     fn of(&self, object: InstanceId) -> &[&'a str] {
-        let messages = self.messages.get(&self.arm.instance(object).offset());
-        messages.map_or(&[], Vec::as_slice)
+        self.messages.get(&object.0).map_or(&[], Vec::as_slice)
     }
 
     /// Whether a warning at an object holds a name, other than where it names the object.

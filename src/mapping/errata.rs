@@ -51,6 +51,7 @@ pub(super) struct Change {
     pub refpath: Option<String>,
     #[serde(rename = "use")]
     pub usage: Option<Usage>,
+    pub schemas: Option<Vec<String>>,
     pub only_if: Option<String>,
     pub used_by: Option<String>,
     pub on_demand: bool,

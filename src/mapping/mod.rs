@@ -19,6 +19,7 @@ mod queries;
 mod route;
 mod row;
 mod rule;
+mod suitability;
 pub(crate) mod table;
 #[cfg(test)]
 mod tests;
@@ -34,6 +35,7 @@ pub(crate) use explain::explain;
 pub(crate) use faulty::{FaultyRow, Meaning};
 pub(crate) use modules::{Tables, check_syntax};
 pub(crate) use rule::{AttributeRule, EntityRule, Form, LeftOut, Origin, Route};
+pub(crate) use suitability::Suitability;
 
 use crate::diagnostic::Diagnostics;
 use crate::express::{AttributeId, Dictionary, EntityId};

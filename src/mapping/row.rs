@@ -263,6 +263,9 @@ impl<'a> Row<'a> {
             errata,
             accepted_by: (self.changes.iter())
                 .find_map(|applied| applied.change.accept_loss.then_some(applied.erratum)),
+            schemas: self
+                .setting(|change| change.schemas.clone())
+                .unwrap_or_default(),
         }
     }
 

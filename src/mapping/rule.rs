@@ -20,6 +20,8 @@ pub(crate) struct Origin {
     pub errata: Vec<usize>,
     /// The one of them that accepts what the row loses.
     pub accepted_by: Option<usize>,
+    /// The schemas of the files in which it is written; see `Suitability`.
+    pub schemas: Vec<String>,
 }
 
 /// A row that does not compile, and that is switched off or was written for other schemas.

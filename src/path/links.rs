@@ -1,5 +1,7 @@
 //! The back references that plans follow, in an index that can grow while a model is built.
 
+use rustc_hash::FxHashMap;
+
 use crate::express::AttributeId;
 use crate::model::{Cell, InstanceId, Model, Value};
 
@@ -15,9 +17,13 @@ pub(crate) struct Edge {
     /// Where the reference stood when the edge was added.
     pub cell: Cell,
     next: u32,
-    /// Set on the first edge of an attribute's chain: the first edge of the next attribute.
-    next_attribute: u32,
+    /// For the first edge of an attribute's chain, the first edge of the next attribute. For any
+    /// other, the edge before it.
+    beside: u32,
 }
+
+/// The edges of each referrer in one chain, the nearest to its start last.
+type Directory = FxHashMap<InstanceId, Vec<u32>>;
 
 /// Each instance has a chain for each attribute, so a hub costs nothing to other attributes.
 pub(crate) struct Links<'a> {
@@ -27,6 +33,8 @@ pub(crate) struct Links<'a> {
     pages: Vec<u32>,
     heads: Vec<u32>,
     edges: Vec<Edge>,
+    /// For the long chains from which an edge was removed.
+    directories: FxHashMap<(InstanceId, AttributeId), Directory>,
 }
 
 impl<'a> Links<'a> {
@@ -37,13 +45,14 @@ impl<'a> Links<'a> {
             referrer: InstanceId(0),
             cell: 0,
             next: END,
-            next_attribute: END,
+            beside: END,
         };
         let mut links = Self {
             wanted,
             pages: vec![0; model.len().div_ceil(PAGE)],
             heads: vec![END; PAGE],
             edges: vec![placeholder],
+            directories: FxHashMap::default(),
         };
         let wanted_slots: Vec<Vec<AttributeId>> = (model.shapes.iter())
             .map(|(_, shape)| shape.slots.iter().map(|slot| slot.attribute))
@@ -108,37 +117,69 @@ impl<'a> Links<'a> {
             self.heads.extend([END; PAGE]);
         }
         let (previous, first) = self.find(target, attribute);
-        let next_attribute = self.edges[first as usize].next_attribute;
+        let new = self.edges.len() as u32;
         self.edges.push(Edge {
             attribute,
             referrer,
             cell,
             next: first,
-            next_attribute,
+            beside: self.edges[first as usize].beside,
         });
-        self.relink(target, previous, self.edges.len() as u32 - 1);
+        if first != END {
+            self.edges[first as usize].beside = new;
+        }
+        self.relink(target, previous, new);
+        if !self.directories.is_empty()
+            && let Some(directory) = self.directories.get_mut(&(target, attribute))
+        {
+            directory.entry(referrer).or_default().push(new);
+        }
     }
 
+    /// Takes out the first edge of a referrer. Its cost does not grow with the chain.
     pub fn remove(&mut self, target: InstanceId, attribute: AttributeId, referrer: InstanceId) {
         let (previous, first) = self.find(target, attribute);
-        let (mut before, mut at) = (END, first);
-        while at != END && self.edges[at as usize].referrer != referrer {
-            (before, at) = (at, self.edges[at as usize].next);
+        let Some(at) = self.take_edge((target, attribute), first, referrer) else {
+            return;
+        };
+        let Edge { next, beside, .. } = self.edges[at as usize];
+        if next != END {
+            self.edges[next as usize].beside = beside;
         }
-        let Edge {
-            next,
-            next_attribute,
-            ..
-        } = self.edges[at as usize];
-        match (at, before, next) {
-            (END, ..) => {}
-            (_, END, END) => self.relink(target, previous, next_attribute),
-            (_, END, _) => {
-                self.edges[next as usize].next_attribute = next_attribute;
-                self.relink(target, previous, next);
+        match (at == first, next) {
+            (true, END) => self.relink(target, previous, beside),
+            (true, _) => self.relink(target, previous, next),
+            (false, _) => self.edges[beside as usize].next = next,
+        }
+    }
+
+    /// Finds an edge near the start of its chain, or else takes it from the chain's directory.
+    fn take_edge(
+        &mut self,
+        key: (InstanceId, AttributeId),
+        first: u32,
+        referrer: InstanceId,
+    ) -> Option<u32> {
+        const WALKED: usize = 16;
+        let edges = &self.edges;
+        let chain = || {
+            let next = |&at: &u32| Some(edges[at as usize].next);
+            std::iter::successors(Some(first), next).take_while(|&at| at != END)
+        };
+        if !self.directories.contains_key(&key) {
+            let near = (chain().take(WALKED)).find(|&at| edges[at as usize].referrer == referrer);
+            if near.is_some() || chain().nth(WALKED).is_none() {
+                return near;
             }
-            _ => self.edges[before as usize].next = next,
         }
+        let directory = self.directories.entry(key).or_insert_with(|| {
+            let mut directory = Directory::default();
+            for at in chain().collect::<Vec<_>>().into_iter().rev() {
+                (directory.entry(edges[at as usize].referrer).or_default()).push(at);
+            }
+            directory
+        });
+        directory.get_mut(&referrer)?.pop()
     }
 
     fn relink(&mut self, target: InstanceId, previous: u32, first: u32) {
@@ -147,7 +188,7 @@ impl<'a> Links<'a> {
                 let place = self.place_of_head(target);
                 self.heads[place] = first;
             }
-            _ => self.edges[previous as usize].next_attribute = first,
+            _ => self.edges[previous as usize].beside = first,
         }
     }
 
@@ -156,7 +197,7 @@ impl<'a> Links<'a> {
     fn find(&self, target: InstanceId, attribute: AttributeId) -> (u32, u32) {
         let (mut previous, mut at) = (END, self.head(target));
         while at != END && self.edges[at as usize].attribute != attribute {
-            (previous, at) = (at, self.edges[at as usize].next_attribute);
+            (previous, at) = (at, self.edges[at as usize].beside);
         }
         (previous, at)
     }
@@ -192,6 +233,6 @@ impl<'a> Links<'a> {
 
     /// The first edge of each attribute through which something refers to `target`.
     pub fn firsts(&self, target: InstanceId) -> impl Iterator<Item = &Edge> {
-        self.chain(self.head(target), |edge| edge.next_attribute)
+        self.chain(self.head(target), |edge| edge.beside)
     }
 }

@@ -17,7 +17,8 @@ pub(crate) use facts::Facts;
 pub(crate) use links::Links;
 pub(crate) use matcher::{Matcher, Touch};
 pub(crate) use plan::{
-    Literal, Step, branches_for_writing, each_step, for_writing, moves, split_here, types_here,
+    Literal, MAX_BRANCHES, Step, branches_for_writing, each_step, for_writing, is_cut_short, moves,
+    split_here, types_here,
 };
 pub(crate) use position::{Position, related};
 pub(crate) use syntax::{Bracket, Template, Term, TermKind, parse};

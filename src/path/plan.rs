@@ -145,36 +145,48 @@ pub(crate) fn each_step<'a>(steps: &'a [Step], visit: &mut impl FnMut(&'a Step))
 }
 
 /// Later choices are cut to their first branches, so that a plan has about this many at most.
-const MAX_BRANCHES: usize = 1024;
+pub(crate) const MAX_BRANCHES: usize = 1024;
+
+/// Whether writing leaves out some combinations of the plan's choices.
+pub(crate) fn is_cut_short(steps: &[Step]) -> bool {
+    let mut is_cut = false;
+    rewrite(steps, 1, &mut is_cut);
+    is_cut
+}
 
 /// The plan in the form in which it is made true: a repetition happens once, and a choice or a
 /// meeting is the last step of its sequence, with what followed it moved into each branch.
 pub(crate) fn for_writing(steps: &[Step]) -> Vec<Step> {
-    rewrite(steps, 1)
+    rewrite(steps, 1, &mut false)
 }
 
-fn rewrite(steps: &[Step], branches_so_far: usize) -> Vec<Step> {
+fn rewrite(steps: &[Step], branches_so_far: usize, is_cut: &mut bool) -> Vec<Step> {
     let mut plan = Vec::new();
     for (index, step) in steps.iter().enumerate() {
         let rest = &steps[index + 1..];
-        let distribute = |branches: &[Vec<Step>]| -> Vec<Vec<Step>> {
+        let distribute = |branches: &[Vec<Step>], is_cut: &mut bool| -> Vec<Vec<Step>> {
             let kept = branches.len().min((MAX_BRANCHES / branches_so_far).max(1));
+            *is_cut |= kept < branches.len();
             let joined = branches[..kept]
                 .iter()
                 .map(|branch| [branch, rest].concat());
             joined
-                .map(|branch| rewrite(&branch, branches_so_far * kept))
+                .map(|branch| rewrite(&branch, branches_so_far * kept, is_cut))
                 .collect()
         };
         match step {
-            Step::Hold(inner) => plan.push(Step::Hold(rewrite(inner, branches_so_far))),
+            Step::Hold(inner) => plan.push(Step::Hold(rewrite(inner, branches_so_far, is_cut))),
             Step::Any(_) if !step.moves() && moves(rest) => {
-                plan.push(Step::Hold(rewrite(&steps[index..=index], branches_so_far)));
+                plan.push(Step::Hold(rewrite(
+                    &steps[index..=index],
+                    branches_so_far,
+                    is_cut,
+                )));
             }
-            Step::Any(branches) => plan.push(Step::Any(distribute(branches))),
-            Step::All(branches) => plan.push(Step::All(distribute(branches))),
+            Step::Any(branches) => plan.push(Step::Any(distribute(branches, is_cut))),
+            Step::All(branches) => plan.push(Step::All(distribute(branches, is_cut))),
             Step::Repeat(once) => {
-                plan.extend(rewrite(&[once, rest].concat(), branches_so_far));
+                plan.extend(rewrite(&[once, rest].concat(), branches_so_far, is_cut));
                 break;
             }
             other => plan.push(other.clone()),

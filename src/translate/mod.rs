@@ -3,15 +3,18 @@
 mod convert;
 #[allow(dead_code)]
 mod draft;
+mod edit;
 mod explain;
+mod interpret;
+mod store;
 mod to_arm;
 mod to_mim;
 mod units;
 mod update;
 
-#[allow(unused_imports)]
-pub(crate) use draft::{Draft, Revision};
+pub(crate) use draft::Draft;
+pub(crate) use edit::{Edit, Provenance};
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, to_arm};
 pub(crate) use to_mim::{ToMim, to_mim};
-pub(crate) use update::{Provenance, Update, update};
+pub(crate) use update::{Update, update};

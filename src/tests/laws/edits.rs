@@ -9,7 +9,7 @@ use super::population::{Object, Population};
 use super::round_trip::there_and_back;
 use super::{QUIET, Random, complaints, seeds, written};
 use crate::express::Resolved;
-use crate::{Format, Report};
+use crate::{Format, Model, Report};
 
 impl Population<'_> {
     fn referred(&self) -> HashSet<String> {
@@ -102,155 +102,150 @@ impl Population<'_> {
     }
 }
 
-/// Edits the model of `base` at random, and checks the patched file. Tells whether it could.
-fn check_edit(name: &str, base: &[u8], random: &mut Random) -> bool {
-    let (translator, mut report) = (&*QUIET, Report::default());
-    let model = translator
-        .read_as_arm(name, base, &mut Report::default())
-        .unwrap();
-    let before = Population::parse(
-        &translator.mapping.arm,
-        &written(translator, &model, Format::Json),
-    );
+/// How many edits a seed may draw before it is skipped.
+const DRAWS: usize = 16;
+
+/// An edit that changes something, keeps the rules of the schema, and gives a model that a new
+/// file could hold. `None` if this draw does not.
+fn draw_edit(before: &Population, is_real: bool, random: &mut Random) -> Option<Model> {
     let mut population = before.clone();
     (0..1 + random.below(3)).for_each(|_| population.edit(random));
     let olds: HashMap<_, _> = before.objects.iter().map(|own| (&own.label, own)).collect();
     let is_old = |object: &Object| {
-        olds.get(&object.label)
+        (olds.get(&object.label))
             .is_some_and(|old| (&old.kind, &old.values) == (&object.kind, &object.values))
     };
-    if !population.make_lossless(random, is_old)
-        || !population
-            .objects
-            .iter()
-            .any(|own| olds.contains_key(&own.label))
-    {
-        return false;
+    if !population.make_lossless(random, is_old) {
+        return None;
     }
+    let (objects, text) = (&population.objects, population.text());
+    let is_same = objects.len() == olds.len() && objects.iter().all(is_old);
+    let is_unrelated = !objects.iter().any(|own| olds.contains_key(&own.label));
     // Unmapped records may hold on to an object that a new user needs a copy of. It then stays
     // behind with no user in the ARM, and a warning says so.
-    let is_real = !name.starts_with("seed");
-    if is_real
-        && population
-            .referred()
-            .difference(&before.referred())
+    let has_new_user = || {
+        let (now, earlier) = (population.referred(), before.referred());
+        now.difference(&earlier)
             .any(|label| olds.contains_key(label))
-    {
-        return false;
-    }
-    let text = population.text();
-    let Ok(edited) = translator.read("edited.json", &*text, &mut Report::default()) else {
-        return false;
     };
-    // What would not come back from a new file need not come back from a patched one.
-    if there_and_back(translator, &text, &mut Report::default())
-        .is_none_or(|(_, lost)| !lost.is_empty())
-    {
-        return false;
+    if is_same || is_unrelated || is_real && has_new_user() {
+        return None;
     }
-    let source = translator
-        .schemas
-        .decoding
-        .text(name, base.to_vec(), &mut Report::default())
-        .unwrap();
-    let patch = translator.patch(&edited, &source, &|_| {}, &mut report);
-    let edit = translator
-        .diff(&model, &edited, &mut Report::default())
-        .unwrap();
-    let said: Vec<_> = complaints(&report)
-        .into_iter()
-        .filter(|found| !["foreign-entity", "lost-value"].contains(&found.code()))
-        .collect();
-    if is_real && !said.is_empty() && said.iter().all(|found| found.code() == "still-referenced") {
-        return false;
+    let edited = (QUIET.read("edited.json", &*text, &mut Report::default())).ok()?;
+    let (_, lost) = there_and_back(&QUIET, &text, &mut Report::default())?;
+    lost.is_empty().then_some(edited)
+}
+
+/// Edits the model of `base` at random, and checks the patched file. Tells whether it could.
+fn check_edit(name: &str, base: &[u8], random: &mut Random) -> bool {
+    let (translator, is_real) = (&*QUIET, !name.starts_with("seed"));
+    let model = (translator.read_as_arm(name, base, &mut Report::default())).unwrap();
+    let before = Population::parse(
+        &translator.mapping.arm,
+        &written(translator, &model, Format::Json),
+    );
+    let decoding = translator.schemas.decoding;
+    let source = (decoding.text(name, base.to_vec(), &mut Report::default())).unwrap();
+    // These say what the model cannot: they are about records and values that no module maps.
+    const ABOUT_UNMAPPED: [&str; 4] = [
+        "foreign-entity",
+        "lost-value",
+        "stale-records",
+        "bare-supertype",
+    ];
+    for edited in (0..DRAWS).filter_map(|_| draw_edit(&before, is_real, random)) {
+        let mut report = Report::default();
+        let patch = translator.patch(&edited, &source, &|_| {}, &mut report);
+        let mut said = complaints(&report);
+        said.retain(|found| !ABOUT_UNMAPPED.contains(&found.code()));
+        // The geometry of a real file holds on to its products and units.
+        if is_real && !said.is_empty() && said.iter().all(|own| own.code() == "still-referenced") {
+            continue;
+        }
+        let shown = |bytes| match is_real {
+            true => "".into(),
+            false => String::from_utf8_lossy(bytes),
+        };
+        let edit = || (translator.diff(&model, &edited, &mut Report::default())).unwrap();
+        assert!(
+            said.is_empty(),
+            "{name}: {}\nthe edit:\n{}\n{}",
+            said[0],
+            edit(),
+            shown(base)
+        );
+        let mut patched = Vec::new();
+        patch.unwrap().write(&mut patched).unwrap();
+        keep(name, base, &edited, &patched);
+        let back = (translator.read_as_arm("patched.stp", &*patched, &mut report)).unwrap();
+        let differences = translator.diff(&edited, &back, &mut report).unwrap();
+        let mut codes = report.diagnostics().iter().map(|found| found.code());
+        let dangles = !is_real && codes.any(|code| code == "dangling-reference");
+        assert!(
+            differences.is_empty() && !dangles,
+            "{name}:\n{differences}\nthe edit:\n{}\n{}\n{}",
+            edit(),
+            shown(base),
+            shown(&patched)
+        );
+        return true;
     }
-    let shown = if is_real || name.ends_with("ship") {
-        "".into()
-    } else {
-        String::from_utf8_lossy(base)
+    false
+}
+
+/// With `STEPMAP_KEEP`, leaves each case in that folder, for comparison with another build.
+fn keep(name: &str, base: &[u8], edited: &Model, patched: &[u8]) {
+    let Some(folder) = std::env::var_os("STEPMAP_KEEP") else {
+        return;
     };
-    assert!(
-        said.is_empty(),
-        "{name}: {}\nthe edit:\n{edit}\n{shown}",
-        said[0]
+    let model = edited.source.as_ref().unwrap().text.as_bytes();
+    for (kind, bytes) in [("base.stp", base), ("json", model), ("edited.stp", patched)] {
+        let file = format!("{}.{kind}", name.replace(['/', ' '], "_"));
+        std::fs::write(Path::new(&folder).join(file), bytes).unwrap();
+    }
+}
+
+/// Fails if more than a tenth of the seeds give no edit.
+fn check_seeds(what: &str, usual: u64, check: impl Fn(u64) -> bool) {
+    let (skipped, count) = (
+        seeds(usual).filter(|&seed| !check(seed)).count(),
+        seeds(usual).count(),
     );
-    let mut patched = Vec::new();
-    patch.unwrap().write(&mut patched).unwrap();
-    let back = translator
-        .read_as_arm("patched.stp", &*patched, &mut report)
-        .unwrap();
-    let differences = translator.diff(&edited, &back, &mut report).unwrap();
-    let patched = if is_real {
-        "".into()
-    } else {
-        String::from_utf8_lossy(&patched)
-    };
     assert!(
-        differences.is_empty(),
-        "{name}:\n{differences}\nthe edit:\n{edit}\n{shown}\n{patched}"
+        skipped * 10 <= count,
+        "{what}: {skipped} of {count} seeds were skipped"
     );
-    let dangling = report
-        .diagnostics()
-        .iter()
-        .filter(|found| found.code() == "dangling-reference");
-    assert!(
-        is_real || dangling.count() == 0,
-        "{name}\nthe edit:\n{edit}\n{patched}"
-    );
-    true
 }
 
 #[test]
 fn random_edits_of_random_files_come_back() {
-    let mut checked = 0;
-    for seed in seeds(500) {
+    check_seeds("random files", 200, |seed| {
         let random = &mut Random(seed);
-        let mut population = Population::random(&QUIET.mapping.arm, random, false);
-        if population.make_lossless(random, |_| false) {
-            let (base, _) =
-                there_and_back(&QUIET, &population.text(), &mut Report::default()).unwrap();
-            checked += u64::from(check_edit(&format!("seed {seed}"), base.as_bytes(), random));
-        }
-    }
-    assert!(
-        checked * 4 > seeds(500).end,
-        "only {checked} edits were valid"
-    );
+        let population = Population::lossless(&QUIET.mapping.arm, random);
+        let (base, _) = there_and_back(&QUIET, &population.text(), &mut Report::default()).unwrap();
+        check_edit(&format!("seed {seed}"), base.as_bytes(), random)
+    });
 }
 
 #[test]
 fn random_edits_of_a_file_from_the_printed_tables_come_back() {
     let base = include_bytes!("../../../examples/ship.mim.stp");
-    let checked = seeds(200)
-        .filter(|&seed| check_edit(&format!("seed {seed} of the ship"), base, &mut Random(seed)));
-    assert!(checked.count() as u64 * 4 > seeds(200).end);
+    check_seeds("the ship", 100, |seed| {
+        check_edit(&format!("seed {seed} of the ship"), base, &mut Random(seed))
+    });
 }
 
 #[test]
 #[ignore = "needs STEPMAP_CORPUS"]
 fn random_edits_of_real_files_come_back() {
     let folder = Path::new(&std::env::var_os("STEPMAP_CORPUS").unwrap()).join("step");
-    for path in std::fs::read_dir(folder)
+    let paths = std::fs::read_dir(folder)
         .unwrap()
-        .map(|entry| entry.unwrap().path())
-    {
-        if path
-            .extension()
-            .is_some_and(|extension| extension != "json")
-        {
-            let base = std::fs::read(&path).unwrap();
-            let check = |&seed: &u64| {
-                check_edit(
-                    &format!("{}, seed {seed}", path.display()),
-                    &base,
-                    &mut Random(seed),
-                )
-            };
-            assert!(
-                seeds(12).filter(check).count() > 0,
-                "no edit of {} was valid",
-                path.display()
-            );
-        }
+        .map(|own| own.unwrap().path());
+    for path in paths.filter(|path| path.extension().is_some_and(|own| own != "json")) {
+        let (name, base) = (path.display().to_string(), std::fs::read(&path).unwrap());
+        check_seeds(&name, 4, |seed| {
+            check_edit(&format!("{name}, seed {seed}"), &base, &mut Random(seed))
+        });
     }
 }

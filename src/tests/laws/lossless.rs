@@ -5,6 +5,7 @@ use serde_json::{Value, json};
 
 use super::Random;
 use super::population::{Object, Population};
+use crate::express::Dictionary;
 
 /// The SI unit for each kind, from ISO 80000-1.
 const SI_UNITS: [(&str, &str); 9] = [
@@ -66,7 +67,17 @@ const UNFIT_TARGETS: [(&str, &str, &[&str]); 10] = [
     ),
 ];
 
-impl Population<'_> {
+impl<'d> Population<'d> {
+    /// A random model that the MIM can hold.
+    pub fn lossless(arm: &'d Dictionary, random: &mut Random) -> Self {
+        loop {
+            let mut population = Self::random(arm, random, false);
+            if population.make_lossless(random, |_| false) {
+                return population;
+            }
+        }
+    }
+
     fn has_type(&self, object: &Object, name: &str) -> bool {
         self.is_a(object, self.arm.entity(name).unwrap())
     }

@@ -126,7 +126,11 @@ pub(super) fn is_blank(recognition: &Recognition, value: Value) -> bool {
 }
 
 /// Whether a slot holds what its fill would give it, or nothing.
-pub(super) fn is_filled(recognition: &Recognition, slot: &Slot, value: Value) -> bool {
+pub(in crate::translate) fn is_filled(
+    recognition: &Recognition,
+    slot: &Slot,
+    value: Value,
+) -> bool {
     let is_chosen = value == Value::Logical(Logical::Unknown)
         && recognition.mapping.mim[slot.declaration].optional;
     is_blank(recognition, value) && !is_chosen || is_stated_fill(recognition, slot, value)

@@ -19,8 +19,8 @@ use std::collections::BTreeMap;
 
 use rayon::prelude::*;
 
-pub(super) use marks::Marks;
-pub(super) use read::{Match, Reader};
+pub(super) use marks::{Marks, is_filled};
+pub(super) use read::Reader;
 pub(super) use recognise::{Key, Recognition};
 pub(crate) use tally::Unmapped;
 

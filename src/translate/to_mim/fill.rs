@@ -1,18 +1,26 @@
-//! Completes the instances: fills for what no path has set, and what every file must have.
+//! Completes the instances: a value for each mandatory attribute that no path has set.
+
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::draft::Role;
-use super::{Builder, Task, merge};
+use super::{Findings, Plans};
 use crate::diagnostic::Severity;
-use crate::express::{AggregateKind, AttributeId, EntityId, Resolved, Type};
-use crate::mapping::{Fill, fill_type};
-use crate::model::{Cell, InstanceId, Level, Logical, Model, ShapeId, Span, Value};
-use crate::path::{Literal, Matcher};
+use crate::express::{Aggregate, AggregateKind, AttributeId, EntityId, Resolved, Type};
+use crate::mapping::{Fill, Units, fill_type};
+use crate::model::{Cell, InstanceId, Logical, Model, Slot, Span, Value};
+use crate::path::Literal;
+use crate::translate::store::{Role, Store};
 use crate::translate::units::Dimensions;
 
-#[derive(Default)]
-pub(super) struct Fills {
+const NO_FILL: &str = "no path sets it, and no `fills` entry gives a value";
+
+pub(super) struct Filler<'m, 'a> {
+    plans: &'a Plans<'m, 'a>,
+    /// Tells which gaps of a changed record were there before, and stay.
+    base: Option<&'a Model>,
+    /// How many of the new instances are complete.
+    done: usize,
     blanks: FxHashMap<EntityId, InstanceId>,
     existing: FxHashMap<AttributeId, InstanceId>,
     /// The last number given, and the texts that the base has.
@@ -20,322 +28,304 @@ pub(super) struct Fills {
     dimensions: Dimensions,
     exponents: FxHashMap<[u64; 7], InstanceId>,
     /// For each shape, the slots that may need a fill.
-    slots: Vec<Option<std::rc::Rc<[usize]>>>,
+    slots: Vec<Option<Rc<[usize]>>>,
 }
 
-impl Builder<'_, '_> {
-    /// `base` tells which gaps of a changed record were there before, and stay.
-    pub(super) fn fill_all(&mut self, base: Option<&Model>) {
-        base.inspect(|base| self.find_existing(base));
-        self.draft.touched.sort_unstable();
-        self.draft.touched.dedup();
-        for id in self.draft.touched.clone() {
-            self.fill_instance(id, base);
-        }
-        let done = self.fill_from(self.draft.base_len);
-        if base.is_none() && self.make_required() {
-            self.fill_from(done);
+/// A cell that needs a value.
+#[derive(Clone, Copy)]
+struct Gap {
+    id: InstanceId,
+    attribute: AttributeId,
+    cell: Cell,
+}
+
+impl<'m, 'a> Filler<'m, 'a> {
+    pub fn new(plans: &'a Plans<'m, 'a>, base: Option<&'a Model>, store: &Store) -> Self {
+        Self {
+            plans,
+            base,
+            done: 0,
+            blanks: FxHashMap::default(),
+            existing: base.map(|base| existing(base, store)).unwrap_or_default(),
+            unique: FxHashMap::default(),
+            dimensions: Dimensions::default(),
+            exponents: FxHashMap::default(),
+            slots: Vec::new(),
         }
     }
 
-    /// Fills make instances that need fills in turn.
-    fn fill_from(&mut self, mut next: usize) -> usize {
-        while next < self.draft.model.len() {
-            self.fill_instance(InstanceId(next as u32), None);
-            next += 1;
+    /// Completes what was written since the last call.
+    pub fn fill(&mut self, store: &mut Store, findings: &mut Findings) {
+        for id in store.touched() {
+            self.fill_instance(store, findings, id);
         }
-        next
+        // Fills make instances that need fills in turn.
+        let first = self.base.map_or(0, Model::len);
+        while first + self.done < store.model().len() {
+            self.fill_instance(store, findings, InstanceId((first + self.done) as u32));
+            self.done += 1;
+        }
     }
 
-    fn make_required(&mut self) -> bool {
-        let mapping = self.mapping;
-        let own_schema = mapping.defaults.file_schema.as_deref().unwrap_or_default();
-        if self.draft.model.is_empty()
-            || !own_schema.eq_ignore_ascii_case(&mapping.file_schema(Level::Mim))
-        {
-            return false;
-        }
-        for (entity, plan) in &mapping.defaults.required {
-            let is_one =
-                |&id: &InstanceId| self.draft.model.is_a(id, *entity) && self.draft.is_live(id);
-            // Picked by content, so that the order of the objects does not matter.
-            let least = (self.draft.model.ids().filter(is_one))
-                .min_by_key(|&id| merge::content(&self.draft, id));
-            let root = least.unwrap_or_else(|| self.blank(*entity, None));
-            let task = Task {
-                object: None,
-                root,
-                slot: None,
-                depth: 0,
-            };
-            if let Err(refusal) = self.attempt(|own| own.establish(task, plan, root)) {
-                self.complain(task, refusal);
-            }
-            self.anchors.push(root);
-        }
-        true
+    /// The one instance of an entity that says nothing.
+    pub fn blank(
+        &mut self,
+        store: &mut Store,
+        entity: EntityId,
+        object: Option<InstanceId>,
+    ) -> InstanceId {
+        *self.blanks.entry(entity).or_insert_with(|| {
+            let shape = store.shape_of(&[entity], &[]);
+            store.add(shape, Role::Shared, object, None)
+        })
     }
 
-    fn fill_instance(&mut self, id: InstanceId, base: Option<&Model>) {
-        if !self.draft.is_live(id) || self.draft.model.values(id).is_empty() {
+    fn fill_instance(&mut self, store: &mut Store, findings: &mut Findings, id: InstanceId) {
+        if !store.is_live(id) || store.model().values(id).is_empty() {
             return;
         }
-        for &index in self.slots_to_fill(id).iter() {
-            let cell = self.draft.model.instance(id).first + index as Cell;
-            if !matches!(self.draft.model.value(cell), Value::Absent | Value::List(_)) {
+        let mim = &*self.plans.mapping.mim;
+        for &index in self.slots_to_fill(store, findings, id).iter() {
+            let cell = store.model().instance(id).first + index as Cell;
+            let (slot, value) = (
+                &store.model().shape(id).slots[index],
+                store.model().value(cell),
+            );
+            if !matches!(value, Value::Absent | Value::List(_)) || self.was_gap(id, slot.attribute)
+            {
                 continue;
             }
-            let slot = &self.draft.model.shape(id).slots[index];
-            let (attribute, declared) = (slot.attribute, &self.mapping.mim[slot.declaration]);
-            let was_gap = |base: &Model| {
-                let cell = base.cell(id, attribute);
-                let is_gap =
-                    |value| matches!(value, Value::Absent | Value::List(Span { len: 0, .. }));
-                let was_derived =
-                    |slot: &crate::model::Slot| slot.attribute == attribute && slot.derived;
-                cell.is_some_and(|cell| is_gap(base.value(cell)))
-                    && !base.shape(id).slots.iter().any(was_derived)
+            let (attribute, declared) = (slot.attribute, &mim[slot.declaration]);
+            let gap = Gap {
+                id,
+                attribute,
+                cell,
             };
-            match self.mapping.mim.resolve(&declared.ty) {
-                _ if base.is_some_and(was_gap) => {}
-                Resolved::Aggregate(_)
-                    if declared.optional && self.draft.model.value(cell) == Value::Absent => {}
+            match mim.resolve(&declared.ty) {
+                Resolved::Aggregate(_) if declared.optional && value == Value::Absent => {}
                 Resolved::Aggregate(aggregate)
                     if declared.optional
                         && aggregate.lower > 0
-                        && self.draft.members(cell).is_empty() =>
+                        && store.members(cell).is_empty() =>
                 {
-                    self.draft.model.cells[cell as usize] = Value::Absent;
+                    store.put(id, attribute, cell, Value::Absent);
                 }
-                Resolved::Aggregate(aggregate) => {
-                    let least = match aggregate.kind {
-                        AggregateKind::Array => aggregate
-                            .upper
-                            .map_or(0, |upper| upper - aggregate.lower + 1),
-                        _ => aggregate.lower,
-                    };
-                    let member = Some(&aggregate.member).filter(|_| !aggregate.optional_members);
-                    self.fill_list(id, attribute, cell, least.clamp(0, 10_000) as usize, member);
-                }
-                _ if self.draft.model.value(cell) != Value::Absent => {}
-                _ => self.fill_cell(id, attribute, cell, &declared.ty),
+                Resolved::Aggregate(aggregate) => self.fill_list(store, findings, gap, aggregate),
+                _ if value != Value::Absent => {}
+                _ => self.fill_cell(store, findings, gap, &declared.ty),
             }
         }
-        self.draft.commit();
+        store.commit();
     }
 
-    fn slots_to_fill(&mut self, id: InstanceId) -> std::rc::Rc<[usize]> {
-        let shape: ShapeId = self.draft.model.instance(id).shape;
-        self.fills.slots.resize(self.draft.model.shapes.len(), None);
-        if let Some(slots) = &self.fills.slots[shape.index()] {
+    fn was_gap(&self, id: InstanceId, attribute: AttributeId) -> bool {
+        let Some(base) = self.base.filter(|base| id.index() < base.len()) else {
+            return false;
+        };
+        let is_gap = |cell| {
+            matches!(
+                base.value(cell),
+                Value::Absent | Value::List(Span { len: 0, .. })
+            )
+        };
+        let was_derived = |slot: &Slot| slot.attribute == attribute && slot.derived;
+        base.cell(id, attribute).is_some_and(is_gap)
+            && !base.shape(id).slots.iter().any(was_derived)
+    }
+
+    fn slots_to_fill(
+        &mut self,
+        store: &Store,
+        findings: &mut Findings,
+        id: InstanceId,
+    ) -> Rc<[usize]> {
+        let shape = store.model().instance(id).shape;
+        self.slots.resize(store.model().shapes.len(), None);
+        if let Some(slots) = &self.slots[shape.index()] {
             return slots.clone();
         }
-        let (mim, own) = (&*self.mapping.mim, &self.draft.model.shapes[shape]);
+        let (mim, own) = (&*self.plans.mapping.mim, &store.model().shapes[shape]);
         let may_need = |index: &usize| {
             let declared = &mim[own.slots[*index].declaration];
             let is_list = matches!(mim.resolve(&declared.ty), Resolved::Aggregate(_));
             !own.slots[*index].derived && (is_list || !declared.optional)
         };
-        let slots: std::rc::Rc<[usize]> = (0..own.slots.len()).filter(may_need).collect();
-        if let Some(fault) = mim
-            .combination_fault(&own.entities)
-            .filter(|_| !self.draft.is_from_base(id))
+        let slots: Rc<[usize]> = (0..own.slots.len()).filter(may_need).collect();
+        if let Some(fault) =
+            (mim.combination_fault(&own.entities)).filter(|_| !store.is_from_base(id))
         {
             let cause = format!(
                 "the mapping makes an instance of {}, which the MIM forbids: {fault}",
                 own.name
             );
-            self.report_on(id, Severity::Error, "bad-instance", &cause);
+            findings.add(store.object(id), Severity::Error, "bad-instance", &cause);
         }
-        self.fills.slots[shape.index()] = Some(slots.clone());
+        self.slots[shape.index()] = Some(slots.clone());
         slots
     }
 
     fn fill_list(
         &mut self,
-        id: InstanceId,
-        attribute: AttributeId,
-        cell: Cell,
-        least: usize,
-        member: Option<&Type>,
+        store: &mut Store,
+        findings: &mut Findings,
+        gap: Gap,
+        aggregate: &Aggregate,
     ) {
-        if self.draft.model.value(cell) == Value::Absent {
-            self.draft.model.cells[cell as usize] = Value::List(Span::default());
+        const MOST_MEMBERS: i64 = 10_000;
+        let least = match aggregate.kind {
+            AggregateKind::Array => aggregate
+                .upper
+                .map_or(0, |upper| upper - aggregate.lower + 1),
+            _ => aggregate.lower,
+        };
+        if store.model().value(gap.cell) == Value::Absent {
+            store.put(
+                gap.id,
+                gap.attribute,
+                gap.cell,
+                Value::List(Span::default()),
+            );
         }
-        for _ in self.draft.members(cell).len()..least {
-            self.draft.grow(cell);
+        for _ in store.members(gap.cell).len()..least.clamp(0, MOST_MEMBERS) as usize {
+            store.grow(gap.cell);
         }
-        if let (Value::List(span), Some(member)) = (self.draft.model.value(cell), member) {
-            for cell in span.range() {
-                if self.draft.model.cells[cell] == Value::Absent {
-                    self.fill_cell(id, attribute, cell as Cell, member);
+        if let (Value::List(span), false) =
+            (store.model().value(gap.cell), aggregate.optional_members)
+        {
+            for cell in span.start..span.start + span.len {
+                if store.model().value(cell) == Value::Absent {
+                    self.fill_cell(store, findings, Gap { cell, ..gap }, &aggregate.member);
                 }
             }
         }
     }
 
-    fn fill_cell(&mut self, id: InstanceId, attribute: AttributeId, cell: Cell, ty: &Type) {
-        match self.fill_value(id, attribute, ty) {
-            Ok(value) => self.draft.put(id, attribute, cell, value),
+    fn fill_cell(&mut self, store: &mut Store, findings: &mut Findings, gap: Gap, ty: &Type) {
+        let (object, mim) = (store.object(gap.id), &*self.plans.mapping.mim);
+        let value = self
+            .stated(store, gap, ty)
+            .or_else(|| self.neutral(store, gap, ty).map(Ok));
+        let value = value.unwrap_or_else(|| {
+            let guess = self.guess(store, gap, ty).ok_or(NO_FILL)?;
+            let name = mim.qualified(gap.attribute);
+            let cause = format!("{name} is guessed to be {guess}: {NO_FILL}");
+            findings.add(object, Severity::Warning, "guessed-value", &cause);
+            store.literal(&guess, ty, None).ok_or(NO_FILL)
+        });
+        match value {
+            Ok(value) => store.put(gap.id, gap.attribute, gap.cell, value),
             Err(cause) => {
-                let cause = format!(
-                    "{} gets no value: {cause}",
-                    self.mapping.mim.qualified(attribute)
-                );
-                self.report_on(id, Severity::Error, "missing-in-mim", &cause);
+                let cause = format!("{} gets no value: {cause}", mim.qualified(gap.attribute));
+                findings.add(object, Severity::Error, "missing-in-mim", &cause);
             }
         }
     }
 
-    fn fill_value(
-        &mut self,
-        id: InstanceId,
-        attribute: AttributeId,
-        ty: &Type,
-    ) -> Result<Value, String> {
-        let (mapping, object) = (self.mapping, self.draft.notes[id.index()].object);
-        let no_fill = || "no path sets it, and no `fills` entry gives a value".to_owned();
-        match mapping.defaults.fills.get(&attribute) {
-            Some(Fill::Error(cause)) => return Err(cause.clone()),
-            Some(Fill::Value(literal)) => {
-                return self.literal(literal, ty, None).ok_or_else(no_fill);
-            }
-            Some(Fill::Unique) if self.draft.role(id) != Role::Shared => {
-                return Ok(self.unique(attribute));
-            }
-            Some(Fill::Existing) => {
-                if let Some(&existing) = self.fills.existing.get(&attribute) {
-                    return Ok(Value::Reference(existing));
-                }
-            }
-            _ => {}
+    /// What the attribute's `fills` entry gives: a value, or the reason why there is none.
+    fn stated(&mut self, store: &mut Store, gap: Gap, ty: &Type) -> Option<Result<Value, &'m str>> {
+        match self.plans.mapping.defaults.fills.get(&gap.attribute)? {
+            Fill::Error(cause) => Some(Err(cause)),
+            Fill::Value(literal) => Some(store.literal(literal, ty, None).ok_or(NO_FILL)),
+            Fill::Unique if store.role(gap.id) == Role::Shared => None,
+            Fill::Unique => Some(Ok(self.unique(store, gap.attribute))),
+            Fill::Existing => Some(Ok(Value::Reference(*self.existing.get(&gap.attribute)?))),
         }
-        let units = mapping
-            .defaults
-            .units
-            .as_ref()
-            .filter(|units| units.dimensions == attribute);
-        let guesses = match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
-            (Resolved::Plain(Type::String), ..) => return Ok(Value::Text(Span::default())),
-            (Resolved::Plain(Type::Logical), ..) => return Ok(Value::Logical(Logical::Unknown)),
-            (Resolved::Plain(_), Some(entity), Some(_)) => {
-                return Ok(Value::Reference(self.dimensions(id, entity)));
-            }
-            (Resolved::Plain(_), Some(entity), None) if !mapping.mim[entity].is_abstract => {
-                return Ok(Value::Reference(self.blank(entity, object)));
-            }
-            (Resolved::Plain(Type::Boolean), ..) => [false, true]
+    }
+
+    /// A value that says nothing, or only what follows from the instance.
+    fn neutral(&mut self, store: &mut Store, gap: Gap, ty: &Type) -> Option<Value> {
+        let mapping = self.plans.mapping;
+        let units = (mapping.defaults.units.as_ref()).filter(|own| own.dimensions == gap.attribute);
+        match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
+            (Resolved::Plain(Type::String), ..) => Some(Value::Text(Span::default())),
+            (Resolved::Plain(Type::Logical), ..) => Some(Value::Logical(Logical::Unknown)),
+            (Resolved::Plain(_), Some(entity), Some(units)) => Some(Value::Reference(
+                self.dimensions(store, units, gap.id, entity),
+            )),
+            (Resolved::Plain(_), Some(entity), None) if !mapping.mim[entity].is_abstract => Some(
+                Value::Reference(self.blank(store, entity, store.object(gap.id))),
+            ),
+            _ => None,
+        }
+    }
+
+    /// The first value of a type that leaves the object its type, else the first.
+    fn guess(&self, store: &mut Store, gap: Gap, ty: &Type) -> Option<Literal> {
+        let guesses = match self.plans.mapping.mim.resolve(ty) {
+            Resolved::Plain(Type::Boolean) => [false, true]
                 .map(|own| Literal::Logical(own.into()))
                 .to_vec(),
-            (Resolved::Plain(Type::Integer | Type::Real | Type::Number), ..) => {
+            Resolved::Plain(Type::Integer | Type::Real | Type::Number) => {
                 [0.0, 1.0, 2.0].map(Literal::number).to_vec()
             }
-            (Resolved::Enumeration(items), ..) => {
-                items.iter().map(|item| Literal::item(item)).collect()
-            }
-            _ => return Err(no_fill()),
+            Resolved::Enumeration(items) => items.iter().map(|item| Literal::item(item)).collect(),
+            _ => return None,
         };
-        let fitting = guesses
-            .iter()
-            .find(|guess| self.keeps_type(id, attribute, guess, ty));
-        let guess = fitting.or(guesses.first()).ok_or_else(no_fill)?;
-        let cause = format!(
-            "{} is guessed to be {guess}: {}",
-            mapping.mim.qualified(attribute),
-            no_fill()
-        );
-        self.report_on(id, Severity::Warning, "guessed-value", &cause);
-        self.literal(guess, ty, None).ok_or_else(no_fill)
-    }
-
-    /// Whether the object behind an instance still meets its entity mapping with this guess.
-    fn keeps_type(
-        &mut self,
-        id: InstanceId,
-        attribute: AttributeId,
-        guess: &Literal,
-        ty: &Type,
-    ) -> bool {
-        let (note, savepoint) = (self.draft.notes[id.index()], self.draft.savepoint());
-        let (Some(object), Some(value)) = (note.object, self.literal(guess, ty, None)) else {
-            return true;
+        let keeps_type = |guess: &&Literal| {
+            let savepoint = store.savepoint();
+            let (Some(object), Some(value)) =
+                (store.object(gap.id), store.literal(guess, ty, None))
+            else {
+                return true;
+            };
+            store.put(gap.id, gap.attribute, gap.cell, value);
+            let (root, forms) = (store.home(gap.id), &self.plans.layout(object).forms);
+            let holds = forms.iter().all(|form| store.holds(&form.demands, root));
+            store.roll_back(savepoint);
+            holds
         };
-        self.draft.set(id, attribute, value);
-        let holds = (self.layout(object).forms.iter())
-            .all(|form| self.draft.holds(&form.demands, note.home));
-        self.draft.roll_back(savepoint);
-        holds
+        guesses.iter().find(keeps_type).or(guesses.first()).cloned()
     }
 
-    fn blank(&mut self, entity: EntityId, object: Option<InstanceId>) -> InstanceId {
-        *self.fills.blanks.entry(entity).or_insert_with(|| {
-            let shape = self.draft.model.shape_of(&[entity]);
-            self.draft.add(shape, Role::Shared, object, None)
-        })
-    }
-
-    /// For each attribute with such a fill, the first instance that the base uses there and keeps.
-    fn find_existing(&mut self, base: &Model) {
-        let fills = self.mapping.defaults.fills.iter();
-        for (&attribute, _) in fills.filter(|(_, fill)| matches!(fill, Fill::Existing)) {
-            let first = base.ids().find_map(|id| {
-                let mut first = None;
-                base.each_reference(base.get(id, attribute), &mut |own| {
-                    first = first.or(self.draft.is_live(own).then_some(own));
-                });
-                first
-            });
-            self.fills
-                .existing
-                .extend(first.map(|first| (attribute, first)));
-        }
-    }
-
-    fn unique(&mut self, attribute: AttributeId) -> Value {
-        let model = &mut self.draft.model;
-        let (last, taken) = self.fills.unique.entry(attribute).or_insert_with(|| {
+    fn unique(&mut self, store: &mut Store, attribute: AttributeId) -> Value {
+        let model = store.model();
+        let (last, taken) = self.unique.entry(attribute).or_insert_with(|| {
             let texts = model.ids().filter_map(|id| match model.get(id, attribute) {
                 Value::Text(span) => Some(model.str(span).to_owned()),
                 _ => None,
             });
             (0, texts.collect())
         });
-        *last = (*last + 1..)
-            .find(|number| !taken.contains(&number.to_string()))
-            .unwrap_or(0);
-        Value::Text(model.add_text(&last.to_string()))
+        let mut free = (*last + 1..).filter(|number| !taken.contains(&number.to_string()));
+        *last = free.next().unwrap_or(0);
+        store.text(&last.to_string())
     }
 
-    fn dimensions(&mut self, unit: InstanceId, entity: EntityId) -> InstanceId {
-        let mut matcher = Matcher::new(&self.draft.model, &self.draft.links);
-        let units = self.mapping.defaults.units.iter();
-        let exponents = units
-            .map(|units| self.fills.dimensions.of(units, &mut matcher, unit))
-            .last()
-            .unwrap_or_default();
-        *self
-            .fills
-            .exponents
-            .entry(exponents.map(f64::to_bits))
-            .or_insert_with(|| {
-                let shape = self.draft.model.shape_of(&[entity]);
-                let id = self.draft.add(
-                    shape,
-                    Role::Shared,
-                    self.draft.notes[unit.index()].object,
-                    None,
-                );
-                let (first, count) = (
-                    self.draft.model.instance(id).first as usize,
-                    self.draft.model.values(id).len(),
-                );
-                for (cell, exponent) in self.draft.model.cells[first..][..count]
-                    .iter_mut()
-                    .zip(exponents)
-                {
-                    *cell = Value::Real(exponent);
-                }
-                id
-            })
+    fn dimensions(
+        &mut self,
+        store: &mut Store,
+        units: &Units,
+        unit: InstanceId,
+        entity: EntityId,
+    ) -> InstanceId {
+        let exponents = self.dimensions.of(units, &mut store.matcher(), unit);
+        let known = self.exponents.entry(exponents.map(f64::to_bits));
+        *known.or_insert_with(|| {
+            let shape = store.shape_of(&[entity], &[]);
+            let id = store.add(shape, Role::Shared, store.object(unit), None);
+            let slots = store.model().shape(id).slots.iter();
+            let attributes: Vec<_> = slots.map(|slot| slot.attribute).collect();
+            for (attribute, exponent) in attributes.into_iter().zip(exponents) {
+                store.set(id, attribute, Value::Real(exponent));
+            }
+            id
+        })
     }
+}
+
+/// For each attribute with such a fill, the first instance that the base uses there and keeps.
+fn existing(base: &Model, store: &Store) -> FxHashMap<AttributeId, InstanceId> {
+    let first_at = |attribute| {
+        base.ids().find_map(|id| {
+            let mut first = None;
+            base.each_reference(base.get(id, attribute), &mut |own| {
+                first = first.or(store.is_live(own).then_some(own));
+            });
+            first
+        })
+    };
+    let fills = store.mapping().defaults.fills.iter();
+    (fills.filter(|(_, fill)| matches!(fill, Fill::Existing)))
+        .filter_map(|(&attribute, _)| Some((attribute, first_at(attribute)?)))
+        .collect()
 }

@@ -1,82 +1,32 @@
-//! ARM to MIM: give each object an instance, make its paths true, and fill the gaps.
+//! ARM to MIM: give each object a root, make its paths true, and fill the gaps.
 
+mod attributes;
 mod choice;
-mod draft;
 mod fill;
-mod jobs;
-mod make;
-mod merge;
-mod moves;
-mod objects;
+mod findings;
+mod hosts;
+mod layout;
 mod plan;
+mod protocol;
 mod references;
-mod report;
-mod share;
-mod store;
-mod values;
 
 use std::mem::take;
-use std::rc::Rc;
 
-use rayon::prelude::*;
-use rustc_hash::FxHashMap;
-
-pub(super) use self::draft::Role;
-pub(super) use self::jobs::{Job, Task};
-pub(super) use self::make::Site;
-pub(super) use self::plan::{AttributePlan, ObjectPlan};
-
-use self::choice::Choice;
-use self::draft::Draft;
-use self::jobs::Jobs;
-use self::report::Refusal;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
-use crate::express::{AttributeId, EntityId};
-use crate::mapping::Mapping;
-use crate::model::{InstanceId, Level, Model, ShapeId, Value};
-use crate::path::Step;
+pub(super) use self::choice::{Chooser, end_of};
+pub(super) use self::findings::Findings;
+pub(super) use self::hosts::Hosts;
+pub(super) use self::plan::{AttributePlan, Plans};
+use super::interpret::{Constraint, Interpreter, Made, Refusal, Task};
+use super::store::{Finished, Store};
+use crate::diagnostic::{Diagnostics, Severity};
+use crate::express::EntityId;
+use crate::mapping::{Form, Mapping, Route, Usage};
+use crate::model::{InstanceId, Level, Model};
 
 pub(crate) struct ToMim {
     pub model: Model,
     /// For each instance, the ARM object that it was made for.
     pub origins: Vec<Option<InstanceId>>,
-}
-
-/// An ARM shape and the number of a layout, or a tag.
-type Class = (u32, u32);
-
-pub(super) struct Builder<'m, 'a> {
-    pub mapping: &'m Mapping,
-    pub arm: &'a Model,
-    pub draft: Draft<'m>,
-    pub jobs: Jobs<'m>,
-    /// For each object, the instance at which references to it end.
-    pub roots: Vec<Option<InstanceId>>,
-    pub companions: FxHashMap<InstanceId, Vec<InstanceId>>,
-    /// For each ARM shape.
-    plans: &'a [ObjectPlan<'m>],
-    /// Where the draft has its copy of the ARM's text.
-    arm_text_start: u32,
-    root_shapes: FxHashMap<(ShapeId, usize), ShapeId>,
-    choices: FxHashMap<(Class, u32, Class), Rc<[Choice<'m>]>>,
-    plan_numbers: FxHashMap<&'m [Step], u32>,
-    plans_by_address: FxHashMap<(*const Step, usize), u32>,
-    /// What constraints have made, by the number of the plan that holds there.
-    constants: FxHashMap<(ShapeId, u32), InstanceId>,
-    collectors: FxHashMap<(AttributeId, u32), InstanceId>,
-    /// The copy of an object's instance on which a plan holds, and the plans of each copy.
-    variants: FxHashMap<(InstanceId, u32), InstanceId>,
-    applied: FxHashMap<InstanceId, Vec<&'m [Step]>>,
-    /// Instances of objects that have others, which go unless they still have a user.
-    pub forsaken: Vec<InstanceId>,
-    copy_count: usize,
-    /// The instance on which the latest path ended by a backward step.
-    last_referrer: Option<InstanceId>,
-    /// Objects whose form is never read.
-    faceless: Vec<Task>,
-    fills: fill::Fills,
-    anchors: Vec<InstanceId>,
-    findings: Vec<(Option<InstanceId>, Diagnostic)>,
 }
 
 /// `None` comes with at least one error.
@@ -85,240 +35,299 @@ pub(crate) fn to_mim(
     arm: &Model,
     diagnostics: &mut Diagnostics,
 ) -> Option<ToMim> {
-    let plans = plans(mapping, arm, diagnostics)?;
-    let mut builder = Builder::new(
-        mapping,
-        arm,
-        &plans,
-        Model::new(Level::Mim, mapping.mim.clone()),
-    );
-    let hosts = builder.hosts();
-    for object in builder.make_roots(&hosts) {
-        builder.write_object(Task::new(object, builder.root(object)));
+    let plans = Plans::new(mapping, arm, &mapping.file_schema(Level::Mim), diagnostics)?;
+    let mut writer = Writer::new(&plans, Model::new(Level::Mim, mapping.mim.clone()));
+    let hosts = Hosts::of(&mut writer.chooser);
+    for object in writer.make_roots(arm.ids(), &hosts) {
+        writer.write_object(object);
     }
-    builder.run_jobs();
-    let standing = builder.finish(None, diagnostics)?;
-    Some(compact(builder.draft, &standing, arm.len()))
+    writer.settle();
+    let (finished, findings) = writer.finish(None);
+    findings.conclude(diagnostics)?;
+    Some(finished.into_new_file(arm.len()))
 }
 
-/// One for each shape of `arm`; `None` if an object has no place in the MIM at all.
-pub(super) fn plans<'m>(
-    mapping: &'m Mapping,
-    arm: &Model,
-    diagnostics: &mut Diagnostics,
-) -> Option<Vec<ObjectPlan<'m>>> {
-    let plans: Vec<_> = arm
-        .shapes
-        .iter()
-        .map(|(_, shape)| ObjectPlan::new(mapping, shape))
-        .collect();
-    let before = diagnostics.len();
-    for object in arm.ids() {
-        let (plan, shape) = (
-            &plans[arm.instance(object).shape.index()],
-            arm.shape(object),
-        );
-        if plan.layouts.is_empty() || !shape.unknown.is_empty() {
-            let cause = plan
-                .complaint
-                .as_deref()
-                .unwrap_or("no loaded schema declares this type");
-            let message = format!("{}: {cause}", arm.mention(object));
-            diagnostics.push(Diagnostic::error("unmapped-type", message).at(arm.place(object)));
-        }
-    }
-    (diagnostics.len() == before).then_some(plans)
+/// Writes objects, whole or an attribute at a time, into an empty model or a base.
+pub(super) struct Writer<'m, 'a> {
+    pub chooser: Chooser<'m, 'a>,
+    pub findings: Findings<'a>,
+    plans: &'a Plans<'m, 'a>,
+    interpreter: Interpreter<'m, 'a>,
+    /// For each object, the instance at which references to it end.
+    roots: Vec<Option<InstanceId>>,
+    later: Later<'m>,
+    /// How many hosts are waiting for the guest that is being written.
+    depth: u8,
 }
 
-impl<'m, 'a> Builder<'m, 'a> {
-    pub fn new(
-        mapping: &'m Mapping,
-        arm: &'a Model,
-        plans: &'a [ObjectPlan<'m>],
-        mut start: Model,
-    ) -> Self {
-        let arm_text_start = start.text.len() as u32;
-        start.text.reserve(arm.text.len() + (1 << 16));
-        start.text.push_str(&arm.text);
-        // A usual size, so that the arenas seldom move. Without it they only grow as needed.
-        let _ = start.instances.try_reserve(2 * arm.len());
-        let _ = start.cells.try_reserve(3 * arm.cells.len());
+/// Work that waits until what it depends on has been written.
+#[derive(Default)]
+struct Later<'m> {
+    /// Late attributes, by their index in the object's plan.
+    attributes: Vec<(Task, usize)>,
+    /// The constraints of entity mappings.
+    demands: Vec<Constraint<'m>>,
+    /// List members that take values from their owner: the owner's root, then theirs.
+    members: Vec<(InstanceId, InstanceId, &'m Route)>,
+    /// Objects whose form is never read, which may come back as another type.
+    write_only: Vec<Task>,
+}
+
+#[derive(Clone, Copy)]
+struct Savepoint {
+    interpreter: super::interpret::Savepoint,
+    later: [usize; 4],
+}
+
+impl<'m, 'a> Writer<'m, 'a> {
+    pub fn new(plans: &'a Plans<'m, 'a>, start: Model) -> Self {
         Self {
-            mapping,
-            arm,
-            draft: Draft::new(mapping, start),
-            jobs: Jobs::default(),
-            roots: vec![None; arm.len()],
-            companions: FxHashMap::default(),
+            chooser: Chooser::new(plans),
+            findings: Findings::new(plans.arm),
             plans,
-            arm_text_start,
-            root_shapes: FxHashMap::default(),
-            choices: FxHashMap::default(),
-            plan_numbers: FxHashMap::default(),
-            plans_by_address: FxHashMap::default(),
-            constants: FxHashMap::default(),
-            collectors: FxHashMap::default(),
-            variants: FxHashMap::default(),
-            applied: FxHashMap::default(),
-            forsaken: Vec::new(),
-            copy_count: 0,
-            last_referrer: None,
-            faceless: Vec::new(),
-            fills: fill::Fills::default(),
-            anchors: Vec::new(),
-            findings: Vec::new(),
+            interpreter: Interpreter::new(Store::new(plans.mapping, start, plans.arm), plans),
+            roots: vec![None; plans.arm.len()],
+            later: Later::default(),
+            depth: 0,
         }
     }
 
-    pub fn run_jobs(&mut self) {
+    #[inline]
+    pub fn store(&self) -> &Store<'m> {
+        &self.interpreter.store
+    }
+
+    #[inline]
+    pub fn store_mut(&mut self) -> &mut Store<'m> {
+        &mut self.interpreter.store
+    }
+
+    /// For an object that has one.
+    #[inline]
+    pub fn root(&self, object: InstanceId) -> InstanceId {
+        self.roots[object.index()].unwrap_or(InstanceId(0))
+    }
+
+    pub fn has_root(&self, object: InstanceId) -> bool {
+        self.roots[object.index()].is_some()
+    }
+
+    /// Begins work on an object that has a root.
+    #[inline]
+    pub fn task(&mut self, object: InstanceId) -> Task {
+        self.store_mut().act_for(Some(object));
+        Task::new(object, self.root(object))
+    }
+
+    /// Gives an object an instance of the base as its root.
+    pub fn adopt(&mut self, object: InstanceId, root: InstanceId) {
+        self.roots[object.index()] = Some(root);
+        self.store_mut().adopt(root, object);
+    }
+
+    /// Gives the root that an object has adopted the types and companions of that object.
+    pub fn move_in(&mut self, object: InstanceId) {
+        let task = self.task(object);
+        if let Err(refusal) = self.interpreter.move_in(object, task.root) {
+            self.findings.refusal(task, refusal);
+        }
+    }
+
+    /// Gives a root to each of `objects` that has none: its host's, or a new one. Returns those
+    /// with a new one. The others are written by their hosts.
+    pub fn make_roots(
+        &mut self,
+        objects: impl Iterator<Item = InstanceId>,
+        hosts: &Hosts,
+    ) -> Vec<InstanceId> {
+        let (mut own, guests): (Vec<_>, Vec<_>) = (objects.filter(|&id| !self.has_root(id)))
+            .partition(|&object| hosts.of_guest(object).is_none());
+        for &object in &own {
+            self.roots[object.index()] = Some(self.interpreter.new_root(object));
+            self.store_mut().commit();
+        }
+        for guest in guests {
+            let root = hosts.chain(guest).find_map(|host| self.roots[host.index()]);
+            // Objects that stand on each other in a circle still need one instance.
+            self.roots[guest.index()] = root.or_else(|| {
+                own.push(guest);
+                Some(self.interpreter.new_root(guest))
+            });
+        }
+        own
+    }
+
+    /// A further root for an object. `instead_of` goes in the end unless it still has a user.
+    pub fn copy_object(
+        &mut self,
+        object: InstanceId,
+        instead_of: InstanceId,
+    ) -> Option<InstanceId> {
+        self.supersede(instead_of);
+        self.interpreter.copy_object(object).ok()
+    }
+
+    /// The instance goes in the end, unless it still has a user.
+    pub fn supersede(&mut self, root: InstanceId) {
+        self.interpreter.supersede(root);
+    }
+
+    pub fn write_object(&mut self, object: InstanceId) {
+        let task = self.task(object);
+        self.write_on(task);
+    }
+
+    fn write_on(&mut self, task: Task) {
+        let Some(object) = task.object else { return };
+        let (plan, layout) = (self.plans.of(object), self.plans.layout(object));
+        if let Some(complaint) = &plan.complaint {
+            self.findings.warn(object, "unmapped-type", complaint);
+        }
+        for (index, attribute) in plan.attributes.iter().enumerate() {
+            match attribute.is_late {
+                true => self.later.attributes.push((task, index)),
+                false => self.write_attribute(task, attribute, |_| true),
+            }
+        }
+        self.demand(task, layout.forms.iter().copied());
+        if layout.forms.iter().any(|form| form.usage == Usage::Write) {
+            self.later.write_only.push(task);
+        }
+    }
+
+    /// The constraints of these entity mappings will be made true.
+    pub fn demand(&mut self, task: Task, forms: impl Iterator<Item = &'m Form>) {
+        let constrained = forms.filter(|form| !form.demands.is_empty());
+        (self.later.demands)
+            .extend(constrained.map(|form| Constraint::new(task, &form.demands, task.root)));
+    }
+
+    /// `member` will take from `owner` the values that `route` says they share.
+    pub fn share_with(&mut self, owner: InstanceId, member: InstanceId, route: &'m Route) {
+        self.later.members.push((owner, member, route));
+    }
+
+    /// Does all that waits. Each kind of work waits for the kinds before it.
+    pub fn settle(&mut self) {
         loop {
-            if !self.jobs.objects.is_empty() {
-                take(&mut self.jobs.objects)
-                    .into_iter()
-                    .for_each(|task| self.write_object(task));
-            } else if !self.jobs.attributes.is_empty() {
-                for (task, index) in take(&mut self.jobs.attributes) {
-                    let plan = task
-                        .object
-                        .map(|object| &self.plan_of(object).attributes[index as usize]);
-                    plan.inspect(|plan| {
-                        self.write_attribute(Task { depth: 0, ..task }, plan, |_| true)
-                    });
+            let copies = self.interpreter.take_copies();
+            if !copies.is_empty() {
+                copies.into_iter().for_each(|task| self.write_on(task));
+                continue;
+            }
+            if !self.later.attributes.is_empty() {
+                for (task, index) in take(&mut self.later.attributes) {
+                    let plan = task.object.map(|id| &self.plans.of(id).attributes[index]);
+                    plan.inspect(|plan| self.write_attribute(task, plan, |_| true));
                 }
-            } else if !self.jobs.demands.is_empty() {
-                take(&mut self.jobs.demands)
-                    .into_iter()
-                    .for_each(|job| self.run(job, None));
-            } else if !self.jobs.holds.is_empty() {
-                take(&mut self.jobs.holds)
-                    .into_iter()
-                    .for_each(|job| self.run(job, None));
-            } else if let Some((job, site, object)) = self.jobs.tails.pop() {
-                // The latest first: its reference is the cheapest to take out of the index.
-                self.run(job, Some((site, object)));
-            } else {
+                continue;
+            }
+            let constraints = match self.later.demands.is_empty() {
+                true => self.interpreter.next_constraints(),
+                false => take(&mut self.later.demands),
+            };
+            if constraints.is_empty() {
                 break;
             }
+            for constraint in constraints {
+                if let Err(refusal) = self.interpreter.settle(constraint) {
+                    self.findings.refusal(constraint.task, refusal);
+                }
+            }
         }
-        for (owner, member, route) in take(&mut self.jobs.members) {
+        let store = &mut self.interpreter.store;
+        for (owner, member, route) in take(&mut self.later.members) {
             for &attribute in &route.shared {
-                (self.draft).set(member, attribute, self.draft.model.get(owner, attribute));
+                store.set(member, attribute, store.model().get(owner, attribute));
             }
         }
-        self.draft.commit();
+        store.commit();
     }
 
-    fn run(&mut self, job: Job<'m>, end: Option<(Site, InstanceId)>) {
-        self.draft.actor = job.task.object;
-        let outcome = self.attempt(|own| match end {
-            Some((site, object)) => own.specialise(job, site, Some(object)),
-            None => own.establish(job.task, job.steps, job.at),
-        });
-        self.draft.commit();
-        if let Err(refusal) = outcome {
-            self.complain(job.task, refusal);
+    pub fn remove_superseded(&mut self) {
+        self.interpreter.remove_superseded();
+    }
+
+    /// Checks and completes the instances. `base` is the model that the writer started from.
+    pub fn finish(mut self, base: Option<&Model>) -> (Finished<'m>, Findings<'a>) {
+        self.remove_superseded();
+        self.warn_of_lost_types();
+        references::check(&mut self.interpreter.store, &mut self.findings);
+        let mut filler = fill::Filler::new(self.plans, base, &self.interpreter.store);
+        filler.fill(&mut self.interpreter.store, &mut self.findings);
+        let mut anchors = Vec::new();
+        if base.is_none() && self.plans.is_own_protocol() {
+            anchors =
+                protocol::make_required(&mut self.interpreter, &mut filler, &mut self.findings);
+            filler.fill(&mut self.interpreter.store, &mut self.findings);
         }
-    }
-
-    /// Returns, for each instance, the one that stands for it. `None` comes with an error.
-    pub fn finish(
-        &mut self,
-        base: Option<&Model>,
-        diagnostics: &mut Diagnostics,
-    ) -> Option<Vec<InstanceId>> {
-        self.remove_forsaken();
-        self.warn_of_faceless();
-        self.check_references();
-        self.fill_all(base);
-        if self
-            .draft
-            .model
-            .cells
-            .len()
-            .max(self.draft.model.text.len())
-            >= u32::MAX as usize
-        {
+        if self.store().is_too_large() {
             let cause = "the MIM would have more than 4 GiB of text or 2^32 values";
-            self.report(None, Severity::Error, "too-large", cause);
+            (self.findings).add(None, Severity::Error, "too-large", cause);
         }
-        let before = diagnostics.len();
-        diagnostics.extend(self.take_findings());
-        (!has_errors(&diagnostics[before..])).then(|| merge::merge(&mut self.draft, &self.anchors))
-    }
-
-    pub fn remove_forsaken(&mut self) {
-        for id in take(&mut self.forsaken) {
-            if self.draft.notes[id.index()].users == 0 {
-                self.draft.remove(id);
-            }
-        }
+        (self.interpreter.store.finish(&anchors), self.findings)
     }
 
     /// An object is told from its supertype only if one of its attributes has added a type.
-    fn warn_of_faceless(&mut self) {
-        for task in take(&mut self.faceless) {
+    fn warn_of_lost_types(&mut self) {
+        let Plans { mapping, arm, .. } = self.plans;
+        for task in take(&mut self.later.write_only) {
             let Some(object) = task.object else { continue };
-            if self.draft.model.shape(task.root).entities.len() <= self.layout(object).types.len() {
-                let (mapping, shape) = (self.mapping, self.arm.shape(object));
-                let is_read = |entity: &&EntityId| {
-                    !shape.leaves.contains(entity)
-                        && mapping
-                            .rule(**entity)
-                            .forms
-                            .iter()
-                            .any(|form| form.usage.reads())
-                };
-                let supertype = (shape.entities.iter().filter(is_read))
-                    .max_by_key(|&&entity| mapping.arm[entity].lineage.len());
-                let cause = match supertype {
-                    Some(&entity) => format!(
-                        "it reads back as {}, since nothing in the MIM tells them apart",
-                        mapping.arm[entity].name
-                    ),
-                    None => "its form in the MIM is never read back".into(),
-                };
-                self.warn(object, "lost-type", &cause);
+            let types = &self.store().model().shape(task.root).entities;
+            if types.len() > self.plans.layout(object).blueprint.types.len() {
+                continue;
             }
+            let shape = arm.shape(object);
+            let is_read = |entity: &&EntityId| {
+                let mut forms = mapping.rule(**entity).forms.iter();
+                !shape.leaves.contains(entity) && forms.any(|form| form.usage.reads())
+            };
+            let supertype = (shape.entities.iter().filter(is_read))
+                .max_by_key(|&&entity| mapping.arm[entity].lineage.len());
+            let cause = match supertype {
+                Some(&entity) => format!(
+                    "it reads back as {}, since nothing in the MIM tells them apart",
+                    mapping.arm[entity].name
+                ),
+                None => "its form in the MIM is never read back".into(),
+            };
+            self.findings.warn(object, "lost-type", &cause);
         }
     }
-}
 
-/// Leaves out what was removed, and numbers the rest in the order of their objects.
-fn compact(draft: Draft, standing: &[InstanceId], object_count: usize) -> ToMim {
-    let Draft {
-        mut model,
-        notes,
-        links,
-        ..
-    } = draft;
-    drop(links);
-    let bucket = |index: usize| notes[index].object.map_or(0, |object| object.index() + 1);
-    let live = || (0..notes.len()).filter(|&index| notes[index].role != Role::Removed);
-    let mut starts = vec![0u32; object_count + 2];
-    live().for_each(|index| starts[bucket(index) + 1] += 1);
-    for index in 1..starts.len() {
-        starts[index] += starts[index - 1];
+    /// Writes `guest` on the root of the object that refers to it.
+    fn lodge(&mut self, guest: InstanceId, root: InstanceId) -> Made {
+        if self.depth >= hosts::MAX_DEPTH {
+            let cause = "objects stand on each other in a circle";
+            return Err(Refusal::NoPlace(cause.into()));
+        }
+        self.interpreter.move_in(guest, root)?;
+        self.depth += 1;
+        self.write_on(Task::new(guest, root));
+        self.depth -= 1;
+        Ok(())
     }
-    let count = starts[object_count + 1] as usize;
-    let (mut instances, mut origins) = (model.instances[..count].to_vec(), vec![None; count]);
-    let mut new_ids = vec![0; notes.len()];
-    for index in live() {
-        let id = &mut starts[bucket(index)];
-        instances[*id as usize] = model.instances[index];
-        instances[*id as usize].number = u64::from(*id) + 1;
-        origins[*id as usize] = notes[index].object;
-        new_ids[index] = *id;
-        *id += 1;
+
+    #[inline]
+    fn savepoint(&self) -> Savepoint {
+        let later = &self.later;
+        Savepoint {
+            interpreter: self.interpreter.savepoint(),
+            later: [
+                later.attributes.len(),
+                later.demands.len(),
+                later.members.len(),
+                later.write_only.len(),
+            ],
+        }
     }
-    model.instances = instances;
-    model
-        .cells
-        .par_iter_mut()
-        .with_min_len(1 << 14)
-        .for_each(|value| {
-            if let Value::Reference(target) = value {
-                target.0 = new_ids[standing[target.index()].index()];
-            }
-        });
-    ToMim { model, origins }
+
+    fn roll_back(&mut self, savepoint: Savepoint) {
+        let [attributes, demands, members, write_only] = savepoint.later;
+        self.interpreter.roll_back(savepoint.interpreter);
+        self.later.attributes.truncate(attributes);
+        self.later.demands.truncate(demands);
+        self.later.members.truncate(members);
+        self.later.write_only.truncate(write_only);
+    }
 }

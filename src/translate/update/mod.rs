@@ -1,26 +1,30 @@
-//! Applies the edits of an ARM to the MIM that it was read from: first cut what has gone or
-//! changed, then make what is new, through the same plans.
+//! Applies an edit of an ARM to the MIM that it was read from: first retract what has gone or
+//! changed, then write what is new, through the writer of a new file.
 
-mod changes;
-mod cut;
-mod delete;
-mod hosting;
-mod pairing;
-mod retype;
-mod values;
+mod attributes;
+mod base;
+mod losses;
+mod marks;
+mod neighbours;
+mod removal;
+mod rewrites;
+mod roots;
 mod verdict;
 
-use self::changes::Change;
-use self::cut::Hop;
-use self::pairing::Pairing;
-use super::to_arm::{Match, Reader, Recognition, ToArm};
-use super::to_mim::{self, Builder, Job, Role, Task};
+use rustc_hash::FxHashSet;
+
+use self::attributes::Rest;
+use self::base::Base;
+use self::removal::Leftovers;
+use self::rewrites::{Part, Rewrite};
+use super::edit::{Change, Edit};
+use super::interpret::{Retraction, Task};
+use super::to_arm::{Recognition, ToArm};
+use super::to_mim::{Hosts, Plans, Writer};
 use crate::diagnostic::Diagnostics;
-use crate::express::{AttributeId, EntityId};
 use crate::format::part21;
-use crate::mapping::{Form, Mapping};
-use crate::model::{InstanceId, Model, Value, equal};
-use crate::path;
+use crate::mapping::Mapping;
+use crate::model::{InstanceId, Model};
 
 pub(crate) struct Update {
     /// The base's instances under their ids, then the new ones.
@@ -31,249 +35,182 @@ pub(crate) struct Update {
     pub origins: Vec<Option<InstanceId>>,
 }
 
-/// Whether a model is known to have been read from its base. If not, its labels must show that.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Provenance {
-    Certain,
-    Unknown,
-}
-
 struct Editor<'m, 'a> {
-    builder: Builder<'m, 'a>,
-    /// Reads the base as it was.
-    reader: Reader<'a, 'm>,
-    base: &'m Model,
-    base_arm: &'a ToArm,
-    pairing: Pairing<'a>,
-    /// Lists from which members were cut.
-    holes: Vec<(InstanceId, AttributeId)>,
-    /// Instances that an object has left or will be written on again, with the types it had there.
-    stripped: Vec<(InstanceId, Vec<EntityId>)>,
+    writer: Writer<'m, 'a>,
+    plans: &'a Plans<'m, 'a>,
+    base: Base<'m, 'a>,
+    edit: Edit<'a>,
+    leftovers: Leftovers,
+    /// Instances of the base that may go though their object or value stays, with that object.
+    replaced: Vec<(InstanceId, InstanceId)>,
 }
 
-/// Applies to `base` what differs between `base_arm`, which was read from it, and `arm`.
-/// `None` comes with at least one error.
+/// Applies to `mim` an edit of `arm`, which was read from it. `None` comes with at least one error.
 pub(crate) fn update(
     mapping: &Mapping,
-    arm: &Model,
-    base: &Model,
-    base_arm: &ToArm,
-    provenance: Provenance,
+    (mim, arm): (&Model, &ToArm),
+    edit: Edit,
     diagnostics: &mut Diagnostics,
 ) -> Option<Update> {
-    let pairing = Pairing::new(arm, &base_arm.model, provenance)
-        .map_err(|error| diagnostics.push(error))
-        .ok()?;
-    let plans = to_mim::plans(mapping, arm, diagnostics)?;
-    let recognition = Recognition::new(mapping, base);
-    let mut editor = Editor {
-        builder: Builder::new(mapping, arm, &plans, base.clone()),
-        reader: Reader::new(&recognition),
-        base,
-        base_arm,
-        pairing,
-        holes: Vec::new(),
-        stripped: Vec::new(),
-    };
-    let references = part21::raw_references(base, &|_| true);
-    editor.count_users(&references);
-    editor.apply();
-    let mut dangling = editor.dangling(&references);
-    dangling.extend(editor.anchored());
-    let standing = editor
-        .builder
-        .finish(Some(base), diagnostics)
-        .filter(|_| dangling.is_empty());
-    diagnostics.extend(dangling);
-    let standing = standing?;
-    editor.warn_of_foreign_entities();
-    diagnostics.extend(editor.builder.take_findings());
-    Some(editor.into_update(&standing))
-}
-
-impl<'m> Editor<'m, '_> {
-    fn count_users(&mut self, references: &[(InstanceId, InstanceId)]) {
-        let draft = &mut self.builder.draft;
-        for &(referrer, target) in references {
-            draft.note(target).users += u32::from(referrer != target);
-        }
-        for id in self.base.ids() {
-            let carriers = draft.carriers(id).count() as u32;
-            draft.note(id).users = draft.note(id).users.saturating_sub(carriers);
+    let schemas = part21::file_schemas(mim);
+    let schema = schemas.first().map_or("", String::as_str);
+    let mut plans = Plans::new(mapping, edit.after, schema, diagnostics)?;
+    for (new, old) in edit.pairs() {
+        if edit.has_same_type(new, old) {
+            plans.pin(new, mim.shape(arm.origins[old.index()]));
         }
     }
+    let (recognition, references) = rayon::join(
+        || Recognition::new(mapping, mim),
+        || part21::raw_references(mim, &|_| true),
+    );
+    let mut editor = Editor {
+        writer: Writer::new(&plans, mim.clone()),
+        plans: &plans,
+        base: Base::new(&recognition, arm),
+        replaced: (edit.pairs().into_iter())
+            .map(|(new, old)| (arm.origins[old.index()], new))
+            .collect(),
+        edit,
+        leftovers: Leftovers::default(),
+    };
+    editor.writer.store_mut().count_base_users(&references);
+    editor.apply();
 
+    let (store, base, edit) = (editor.writer.store(), &editor.base, &editor.edit);
+    let mut errors = verdict::dangling(store, base, &references);
+    errors.extend(verdict::anchored(store, mim));
+    let roots: Vec<_> = edit.after.ids().map(|id| editor.writer.root(id)).collect();
+    let (finished, mut findings) = editor.writer.finish(Some(mim));
+    if errors.is_empty() {
+        let store = finished.store();
+        verdict::warn_of_foreign_entities(store, mim, &schemas, &mut findings);
+        losses::warn(store, base, &editor.replaced, &roots, &mut findings);
+        neighbours::warn_of_stale(store, base, &references, &mut findings);
+        neighbours::warn_of_bare(store, base, edit, &roots, &mut findings);
+    }
+    let outcome = findings
+        .conclude(diagnostics)
+        .filter(|()| errors.is_empty());
+    diagnostics.extend(errors);
+    outcome.map(|()| finished.into_update(mim))
+}
+
+impl<'m, 'a> Editor<'m, 'a> {
     fn apply(&mut self) {
-        let hosts = self.builder.hosts();
-        self.untie_moved(&hosts);
-        self.adopt_instances();
-        let changes = self.changes();
-        // Bystanders take their copies before the originals change.
-        let mut edits = Vec::new();
-        for change in self.bystanders(&changes) {
-            edits.extend(self.cut_change(&change, false));
-        }
-        for change in &changes {
-            edits.extend(self.cut_change(change, true));
-        }
-        self.delete_objects();
-        self.close_holes();
-        self.drop_emptied_types();
-        let mut whole: Vec<_> = changes
-            .iter()
-            .filter(|change| change.is_rebuilt)
-            .map(|change| change.new)
-            .collect();
-        whole.extend(self.take_over_guests(&hosts));
-        for &object in &whole {
-            let task = self.task(object);
-            if let Err(refusal) = self.builder.take_types(object, task.root) {
-                self.builder.complain(task, refusal);
-            }
-        }
-        whole.extend(self.builder.make_roots(&hosts));
-        for object in whole {
-            let task = self.task(object);
-            self.builder.write_object(task);
-        }
-        edits.sort_by_key(|edit| edit.plan.is_late);
-        edits.into_iter().for_each(|edit| self.write(edit));
-        self.restate_demands();
-        self.builder.run_jobs();
-        self.shed_disguises();
+        let hosts = Hosts::of(&mut self.writer.chooser);
+        roots::untie_displaced(&mut self.edit, &self.base, &mut self.writer, &hosts);
+        roots::adopt(&self.edit, &self.base, &mut self.writer);
+        let changes = self.edit.changes();
+        let rewrites = rewrites::of_changes(self.plans, &self.base, &changes);
+        let rests = self.retract(&changes, &rewrites);
+        self.write(&changes, &rewrites, rests, &hosts);
+        self.follow_conditions(&rewrites);
+        marks::shed(&self.edit, &self.base, &mut self.writer);
         self.share_again();
-        self.builder.remove_forsaken();
+        self.writer.remove_superseded();
         self.collect_garbage();
     }
 
-    fn task(&mut self, object: InstanceId) -> Task {
-        self.builder.draft.actor = Some(object);
-        Task::new(object, self.builder.root(object))
-    }
-
-    fn adopt_instances(&mut self) {
-        for (&companion, &root) in &self.reader.recognition.companions {
-            self.builder
-                .companions
-                .entry(root)
-                .or_default()
-                .push(companion);
+    /// Gives what is left to write of the attributes that were cut.
+    fn retract(&mut self, changes: &[Change], rewrites: &[Rewrite]) -> Vec<Rest<'m, 'a>> {
+        let mut rests = Vec::new();
+        // Bystanders take their copies before the originals change.
+        for bystander in rewrites::of_bystanders(&self.edit, &self.base, rewrites) {
+            rests.extend(self.cut(&bystander, false));
         }
-        self.builder
-            .companions
-            .values_mut()
-            .for_each(|own| own.sort_unstable());
-        // In reverse, so that an instance's first object has the last word.
-        for old in self.base_arm.model.ids().rev() {
-            let (Some(new), instance) =
-                (self.pairing.new_of(old), self.base_arm.origins[old.index()])
-            else {
-                continue;
-            };
-            self.builder.roots[new.index()] = Some(instance);
-            let note = self.builder.draft.note(instance);
-            (note.role, note.object) = (Role::Root, Some(new));
+        for rewrite in rewrites {
+            rests.extend(self.cut(rewrite, true));
         }
+        let removed = changes.iter().filter_map(|change| match *change {
+            Change::Remove { old } => Some(old),
+            _ => None,
+        });
+        self.remove_objects(&removed.collect::<Vec<_>>());
+        self.drop_idle_types();
+        rests
     }
 
-    fn forms(&self, old: InstanceId) -> Vec<&'m Form> {
-        let (_, _, leaves) = self
-            .reader
-            .recognition
-            .object(self.base_arm.keys[old.index()]);
-        leaves.iter().map(|(_, form)| *form).collect()
+    fn write(
+        &mut self,
+        changes: &[Change],
+        rewrites: &[Rewrite],
+        mut rests: Vec<Rest<'m, 'a>>,
+        hosts: &Hosts,
+    ) {
+        let rebuilt = rewrites.iter().filter(|own| own.part == Part::Whole);
+        let mut whole: Vec<_> = rebuilt.map(|own| own.new).collect();
+        whole.extend(roots::take_over(
+            &self.edit,
+            &self.base,
+            &mut self.writer,
+            hosts,
+        ));
+        whole.iter().for_each(|&object| self.writer.move_in(object));
+        let added = changes.iter().filter_map(|change| match *change {
+            Change::Add { new } => Some(new),
+            _ => None,
+        });
+        whole.extend(self.writer.make_roots(added, hosts));
+        whole
+            .into_iter()
+            .for_each(|object| self.writer.write_object(object));
+        rests.sort_by_key(Rest::is_late);
+        rests
+            .into_iter()
+            .for_each(|rest| rest.write(&mut self.writer));
+        // An edit of one object may have taken away what the entity mapping of another needs.
+        for (new, old) in self.edit.pairs() {
+            if self.edit.has_same_type(new, old) {
+                let task = Task::new(new, self.writer.root(new));
+                self.writer.demand(task, self.base.forms(old));
+            }
+        }
+        self.writer.settle();
     }
 
-    /// The values of an attribute in the base, each with the way to it.
-    fn matches(&mut self, old: InstanceId, slot: usize) -> Vec<(Match<'m>, Vec<Vec<Hop>>)> {
-        let (root, plans, _) = self
-            .reader
-            .recognition
-            .object(self.base_arm.keys[old.index()]);
-        self.reader.read(plans, slot, root);
-        let with_legs = |found: &Match<'m>| {
-            (
-                found.clone(),
-                cut::legs(self.base, self.reader.trail(found)),
-            )
-        };
-        self.reader.matches.iter().map(with_legs).collect()
-    }
-
-    /// An edit of one object may have taken away what the entity mapping of another needs.
-    fn restate_demands(&mut self) {
-        for (new, old) in self.pairing.pairs() {
-            let task = Task::new(new, self.builder.root(new));
-            let forms = self
-                .forms(old)
+    /// Writes again the values for which the edit of another object has picked another route.
+    fn follow_conditions(&mut self, done: &[Rewrite]) {
+        let store = self.writer.store();
+        for rewrite in rewrites::of_conditions(self.plans, &self.edit, &self.base, store, done) {
+            let rests = self.cut(&rewrite, false);
+            self.writer.store_mut().close_holes();
+            rests
                 .into_iter()
-                .filter(|_| self.pairing.has_same_type(new, old));
-            let jobs = forms
-                .filter(|form| !form.demands.is_empty())
-                .map(|form| Job::new(task, &form.demands, task.root));
-            self.builder.jobs.demands.extend(jobs.collect::<Vec<_>>());
+                .for_each(|rest| rest.write(&mut self.writer));
         }
+        self.writer.settle();
     }
 
     /// List members follow their owner in what they share with it.
     fn share_again(&mut self) {
-        let touched: rustc_hash::FxHashSet<_> =
-            self.builder.draft.touched.iter().copied().collect();
-        for (new, _) in self.pairing.pairs() {
-            let root = self.builder.root(new);
-            let plans = self
-                .builder
-                .plan_of(new)
+        let touched: FxHashSet<_> = self.writer.store().touched().into_iter().collect();
+        for (new, _) in self.edit.pairs() {
+            let root = self.writer.root(new);
+            if !touched.contains(&root) {
+                continue;
+            }
+            let routes = self
+                .plans
+                .of(new)
                 .attributes
                 .iter()
-                .filter(|_| touched.contains(&root));
-            for &route in plans
-                .flat_map(|plan| &plan.routes)
-                .filter(|route| !route.shared.is_empty())
-            {
-                let draft = &self.builder.draft;
-                let members =
-                    path::Matcher::new(&draft.model, &draft.links).instances(&route.steps, root);
-                let members = members.into_iter().filter(|&member| member != root);
-                self.builder
-                    .jobs
-                    .members
-                    .extend(members.map(|member| (root, member, route)));
+                .flat_map(|plan| &plan.routes);
+            for &route in routes.filter(|route| !route.shared.is_empty()) {
+                let members = self.writer.store().matcher().instances(&route.steps, root);
+                for member in members.into_iter().filter(|&member| member != root) {
+                    self.writer.share_with(root, member, route);
+                }
             }
         }
-        self.builder.run_jobs();
+        self.writer.settle();
     }
 
-    fn into_update(self, standing: &[InstanceId]) -> Update {
-        let draft = self.builder.draft;
-        let removed: Vec<bool> = draft.model.ids().map(|id| !draft.is_live(id)).collect();
-        let mut model = draft.model;
-        for value in &mut model.cells {
-            if let Value::Reference(target) = value {
-                *target = standing[target.index()];
-            }
-        }
-        let is_as_before = |id: InstanceId| {
-            let mut pairs = model.values(id).iter().zip(self.base.values(id));
-            model.shape(id).entities == self.base.shape(id).entities
-                && pairs.all(|(&new, &old)| equal((&model, new), (self.base, old), &|a, b| a == b))
-        };
-        let changed = draft
-            .touched
-            .iter()
-            .copied()
-            .filter(|&id| !is_as_before(id));
-        let mut origins = vec![None; removed.len()];
-        for id in changed
-            .chain(model.ids().skip(draft.base_len))
-            .filter(|id| !removed[id.index()])
-        {
-            origins[id.index()] = draft.notes[id.index()].object;
-        }
-        Update {
-            model,
-            removed,
-            origins,
+    fn retraction(&mut self, task: Task) -> Retraction<'_, 'm> {
+        Retraction {
+            store: self.writer.store_mut(),
+            base: &self.base,
+            task,
         }
     }
 }

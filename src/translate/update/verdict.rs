@@ -4,11 +4,23 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::Editor;
-use crate::diagnostic::{Diagnostic, Severity};
+use super::base::Base;
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::format::part21;
 use crate::model::{InstanceId, Level, Model};
+use crate::translate::store::Store;
+use crate::translate::to_mim::Findings;
 
-const SHOWN: usize = 8;
+/// The first few records with their lines, and how many more there are.
+pub(super) fn name_some(mim: &Model, ids: &[InstanceId]) -> String {
+    const SHOWN: usize = 8;
+    let named = ids.iter().take(SHOWN).map(|&id| {
+        let line = mim.place(id).map_or(0, |place| place.line());
+        format!("{} (line {line})", mim.mention(id))
+    });
+    let more = (ids.len() > SHOWN).then(|| format!("{} more", ids.len() - SHOWN));
+    named.chain(more).collect::<Vec<_>>().join(", ")
+}
 
 fn count_references(model: &Model, from: InstanceId, to: InstanceId) -> usize {
     let mut count = 0;
@@ -18,108 +30,98 @@ fn count_references(model: &Model, from: InstanceId, to: InstanceId) -> usize {
     count
 }
 
-impl Editor<'_, '_> {
-    /// `references` are all those in the base's text, as (referrer, target).
-    pub(super) fn dangling(&self, references: &[(InstanceId, InstanceId)]) -> Vec<Diagnostic> {
-        let (draft, base) = (&self.builder.draft, self.base);
-        let mut suspects: Vec<_> = (references.iter())
-            .filter(|&&(referrer, target)| {
-                !draft.is_live(target)
-                    && draft.notes[target.index()].users > 0
-                    && draft.is_live(referrer)
-            })
-            .map(|&(referrer, target)| (target, referrer))
-            .collect();
-        suspects.sort_unstable();
-        let mut referrers: BTreeMap<InstanceId, Vec<InstanceId>> = BTreeMap::new();
-        for same in suspects.chunk_by(|a, b| a == b) {
-            let (target, referrer) = same[0];
-            let undecoded = same
-                .len()
-                .saturating_sub(count_references(base, referrer, target));
-            if undecoded + count_references(&draft.model, referrer, target) > 0 {
-                referrers.entry(target).or_default().push(referrer);
-            }
+/// An error for each removed instance to which a record still refers. `references` are all those
+/// in the base's text, as (referrer, target).
+pub(super) fn dangling(
+    store: &Store,
+    base: &Base,
+    references: &[(InstanceId, InstanceId)],
+) -> Diagnostics {
+    let is_suspect = |&&(referrer, target): &&(InstanceId, InstanceId)| {
+        !store.is_live(target) && store.users(target) > 0 && store.is_live(referrer)
+    };
+    let suspects = references.iter().filter(is_suspect);
+    let mut suspects: Vec<_> = suspects
+        .map(|&(referrer, target)| (target, referrer))
+        .collect();
+    suspects.sort_unstable();
+    let mut referrers: BTreeMap<InstanceId, Vec<InstanceId>> = BTreeMap::new();
+    for same in suspects.chunk_by(|a, b| a == b) {
+        let (target, referrer) = same[0];
+        let undecoded = (same.len()).saturating_sub(count_references(base.mim, referrer, target));
+        if undecoded + count_references(store.model(), referrer, target) > 0 {
+            referrers.entry(target).or_default().push(referrer);
         }
-        let error = |(target, referrers): (InstanceId, Vec<InstanceId>)| {
-            let named = referrers.iter().take(SHOWN).map(|&id| {
-                let line = base.place(id).map_or(0, |place| place.line());
-                format!("{} (line {line})", base.mention(id))
-            });
-            let more =
-                (referrers.len() > SHOWN).then(|| format!("{} more", referrers.len() - SHOWN));
-            let subject = match self.base_arm.objects_on(target).next() {
-                Some(object) => self.base_arm.model.mention(object),
-                None => format!("{}, which a deleted value needed,", base.mention(target)),
-            };
-            let names = named.chain(more).collect::<Vec<_>>().join(", ");
-            let message =
-                format!("{subject} cannot be deleted while other records refer to it: {names}");
-            Diagnostic::error("still-referenced", message).at(base.place(target))
-        };
-        referrers.into_iter().map(error).collect()
     }
-
-    /// An error for each removed instance that other files can reach through an anchor.
-    pub(super) fn anchored(&self) -> Vec<Diagnostic> {
-        let base = self.base;
-        let anchors: BTreeMap<_, _> = crate::format::part21::numbers_in_sections(base)
-            .into_iter()
-            .collect();
-        let removed = base.ids().filter(|&id| !self.builder.draft.is_live(id));
-        let error = |id| {
-            let place = base
-                .source
-                .as_ref()?
-                .place(*anchors.get(&{ base.instance(id).number })?);
-            let message = format!(
-                "{} cannot be deleted while an anchor names it",
-                base.mention(id)
-            );
-            Some(Diagnostic::error("still-referenced", message).at(place))
+    let error = |(target, referrers): (InstanceId, Vec<InstanceId>)| {
+        let subject = match base.objects_on(target).next() {
+            Some(object) => base.arm.mention(object),
+            None => format!(
+                "{}, which a deleted value needed,",
+                base.mim.mention(target)
+            ),
         };
-        removed.filter_map(error).collect()
-    }
+        let names = name_some(base.mim, &referrers);
+        let message =
+            format!("{subject} cannot be deleted while other records refer to it: {names}");
+        Diagnostic::error("still-referenced", message).at(base.mim.place(target))
+    };
+    referrers.into_iter().map(error).collect()
+}
 
-    /// A schema is known to have an entity if it is the loaded one, or the base uses the entity.
-    pub(super) fn warn_of_foreign_entities(&mut self) {
-        let (mapping, base) = (self.builder.mapping, self.base);
-        let schemas = crate::format::part21::file_schemas(base);
-        if schemas.contains(&mapping.file_schema(Level::Mim)) {
-            return;
-        }
-        let schema = schemas
-            .first()
-            .map_or("which it does not name", String::as_str);
-        let mut known: FxHashSet<_> = base
-            .shapes
+/// An error for each removed instance that other files can reach through an anchor.
+pub(super) fn anchored(store: &Store, mim: &Model) -> Diagnostics {
+    let anchors: BTreeMap<_, _> = part21::numbers_in_sections(mim).into_iter().collect();
+    let error = |id| {
+        let place = (mim.source.as_ref()?).place(*anchors.get(&{ mim.instance(id).number })?);
+        let message = format!(
+            "{} cannot be deleted while an anchor names it",
+            mim.mention(id)
+        );
+        Some(Diagnostic::error("still-referenced", message).at(place))
+    };
+    let removed = mim
+        .ids()
+        .filter(|&id| !anchors.is_empty() && !store.is_live(id));
+    removed.filter_map(error).collect()
+}
+
+/// A schema is known to have an entity if it is the loaded one, or the base uses the entity.
+pub(super) fn warn_of_foreign_entities(
+    store: &Store,
+    mim: &Model,
+    schemas: &[String],
+    findings: &mut Findings,
+) {
+    if schemas.contains(&store.mapping().file_schema(Level::Mim)) {
+        return;
+    }
+    let schema = schemas
+        .first()
+        .map_or("which it does not name", String::as_str);
+    let used = mim
+        .shapes
+        .iter()
+        .flat_map(|(_, shape)| shape.entities.clone());
+    let mut known: FxHashSet<_> = used.collect();
+    for id in store.written() {
+        for &leaf in store
+            .model()
+            .shape(id)
+            .leaves
             .iter()
-            .flat_map(|(_, shape)| shape.entities.clone())
-            .collect();
-        let draft = &self.builder.draft;
-        let new = draft.model.ids().skip(draft.base_len);
-        let mut foreign = Vec::new();
-        for id in draft
-            .touched
-            .iter()
-            .copied()
-            .chain(new)
-            .filter(|&id| draft.is_live(id))
+            .filter(|&&leaf| known.insert(leaf))
         {
-            let leaves = draft.model.shape(id).leaves.iter();
-            foreign.extend(
-                leaves
-                    .filter(|&&leaf| known.insert(leaf))
-                    .map(|&leaf| (id, leaf)),
-            );
-        }
-        for (id, entity) in foreign {
-            let name = &mapping.mim[entity].name;
+            let name = &mim.dictionary[leaf].name;
             let cause = format!(
                 "adds the entity {name}, which the base's schema, {schema}, is not known to have"
             );
-            self.builder
-                .report_on(id, Severity::Warning, "foreign-entity", &cause);
+            findings.add(
+                store.object(id),
+                Severity::Warning,
+                "foreign-entity",
+                &cause,
+            );
         }
     }
 }
