@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use serde::Deserialize;
 
+use crate::format::tree::simple_yaml;
 use crate::source::Source;
 
 /// A path in the repository, and the text there.
@@ -170,7 +171,8 @@ pub(crate) fn set_with<'a>(names: impl Iterator<Item = &'a str> + Clone) -> &'st
 
 fn read_sets() -> Vec<Set> {
     let read = |(path, text): File| -> SetFile {
-        serde_yaml::from_str(text).unwrap_or_else(|error| panic!("{path}: {error}"))
+        let file = simple_yaml(text).map_or_else(|| serde_yaml::from_str(text), Ok);
+        file.unwrap_or_else(|error| panic!("{path}: {error}"))
     };
     let files: Vec<SetFile> = SETS.iter().map(|&(_, file, _)| read(file)).collect();
     let closure = |name: &'static str| {

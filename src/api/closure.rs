@@ -7,11 +7,11 @@ use std::sync::Arc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::files::Opener;
-use super::library::Library;
+use super::library::{Library, read_regular};
 use crate::builtin;
 use crate::diagnostic::{Diagnostic, did_you_mean};
-use crate::express::Builtins;
 use crate::express::outline::{Outline, outline};
+use crate::express::{Builtins, FromLibraries};
 use crate::model::Level;
 use crate::source::Source;
 
@@ -31,6 +31,7 @@ pub(super) struct Closure {
 pub(super) struct Texts {
     /// From the options, then from libraries.
     pub given: Vec<Arc<Source>>,
+    pub libraries: FromLibraries,
     pub builtin: Vec<Arc<Source>>,
     pub builtins: Builtins,
 }
@@ -355,7 +356,7 @@ impl Search<'_> {
                 crate::express::listing(&missing),
                 if missing.len() == 1 { "it" } else { "them" },
             );
-            (self.opener.report).add(Diagnostic::warning("missing-schema", message));
+            (self.opener.report).add(Diagnostic::note("missing-schema", message));
         }
         if let Some((name, path)) = self.ambiguous.first() {
             let message = format!(
@@ -376,13 +377,31 @@ impl Search<'_> {
             Level::Arm => self.request.arm.to_vec(),
             Level::Mim => self.request.mim.to_vec(),
         };
+        let mut libraries = FromLibraries::default();
         for (path, index) in &found.library {
-            given.extend(self.files[path].iter().map(|file| file.only(*index)));
+            (libraries.sources).extend(self.files[path].iter().map(|file| file.only(*index)));
+        }
+        given.extend_from_slice(&libraries.sources);
+        if self.reach == Reach::Library {
+            let modules = found
+                .builtin
+                .iter()
+                .filter(|it| builtin::module_of(it).is_some());
+            let files =
+                |name| (self.request.libraries.iter()).flat_map(move |it| it.likely_files(name));
+            for file in modules.flat_map(|name| files(name)) {
+                let schemas = outline(&String::from_utf8_lossy(&read_regular(file)));
+                let names = schemas
+                    .iter()
+                    .flat_map(|it| it.entities.iter().chain(&it.types));
+                (libraries.shadowed).extend(names.map(|name| name.to_ascii_lowercase()));
+            }
         }
         let builtin = self.request.builtin(level).iter();
         let builtin = builtin.filter(|schema| found.builtin.contains(schema.name));
         Texts {
             given,
+            libraries,
             builtin: match self.reach {
                 Reach::Core => (builtin.filter(|it| it.is_in_core()))
                     .map(builtin::Schema::core_source)

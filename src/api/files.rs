@@ -105,8 +105,13 @@ impl Files {
     pub fn schemas(&self, report: &mut Report) -> Result<Schemas, Diagnostic> {
         let load = |texts: &Texts| {
             let mut found = Vec::new();
-            let dictionary =
-                express::load(&texts.given, &texts.builtin, texts.builtins, &mut found);
+            let dictionary = express::load_with(
+                &texts.given,
+                &texts.libraries,
+                &texts.builtin,
+                texts.builtins,
+                &mut found,
+            );
             (Arc::new(dictionary), found)
         };
         let ((mim, of_mim), (arm, of_arm)) =

@@ -35,7 +35,8 @@ impl Translator {
             .map(|(name, count)| format!("{count} {name}"))
             .collect();
         let message = format!(
-            "--modules {set} would map about {total} more of this file's instances, such as {}",
+            "--modules {set} would map about {total} more instances of this file ({}, ...), \
+             and what they refer to",
             examples.join(", ")
         );
         report.add(Diagnostic::note("more-modules", message));

@@ -15,7 +15,9 @@ mod tests;
 use std::sync::Arc;
 
 pub(crate) use dictionary::*;
-pub(crate) use load::{is_stand_in, listing, load};
+#[cfg(any(test, fuzzing))]
+pub(crate) use load::load;
+pub(crate) use load::{FromLibraries, is_stand_in, listing, load_with};
 
 use crate::diagnostic::Diagnostics;
 use crate::source::Source;

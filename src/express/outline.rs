@@ -13,6 +13,7 @@ pub(crate) struct Outline {
     pub imports: Vec<String>,
     /// As the schema spells them.
     pub entities: Vec<String>,
+    pub types: Vec<String>,
 }
 
 pub(crate) fn outline(text: &str) -> Vec<Outline> {
@@ -20,7 +21,7 @@ pub(crate) fn outline(text: &str) -> Vec<Outline> {
     let mut words = Words { text, at: 0 };
     while let Some((start, word)) = words.next() {
         let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
-        if !(is("schema") || is("from") || is("entity")) {
+        if !(is("schema") || is("from") || is("entity") || is("type")) {
             continue;
         }
         let Some((_, name)) = words.next() else { break };
@@ -36,6 +37,7 @@ pub(crate) fn outline(text: &str) -> Vec<Outline> {
                 });
             }
             Some(last) if is("from") => last.imports.push(name.to_ascii_lowercase()),
+            Some(last) if is("type") => last.types.push(name.to_owned()),
             Some(last) => last.entities.push(name.to_owned()),
             None => {}
         }

@@ -13,6 +13,13 @@ pub(crate) struct Lazy<T> {
     pub(super) parsed: OnceLock<Box<Result<T, Diagnostic>>>,
 }
 
+#[cfg(test)]
+impl<T> std::fmt::Debug for Lazy<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        (self.place.offset..self.end).fmt(f)
+    }
+}
+
 impl<T> Lazy<T> {
     pub fn text(&self) -> &str {
         &self.place.source.text[self.place.offset..self.end]
@@ -162,11 +169,13 @@ pub(crate) struct AggregateSyntax {
     pub member: TypeSyntax,
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct DomainRule {
     pub label: Option<String>,
     pub condition: Lazy<Expression>,
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct Constant {
     pub ty: TypeSyntax,
     pub value: Lazy<Expression>,
@@ -180,6 +189,7 @@ pub(crate) enum AlgorithmKind {
 }
 
 /// A function, a procedure or a global rule.
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct Algorithm {
     /// As the schema spells it.
     pub name: String,
@@ -217,6 +227,7 @@ pub(crate) enum Subtypes<E> {
     AndOr(Vec<Subtypes<E>>),
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct Declaration {
     pub name: Name,
     /// Where its text ends.
@@ -224,6 +235,7 @@ pub(crate) struct Declaration {
     pub content: Content,
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) enum Content {
     Entity(Box<EntitySyntax>),
     Type(DefinitionSyntax, Vec<DomainRule>),
@@ -234,6 +246,7 @@ pub(crate) enum Content {
 }
 
 #[derive(Default)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct EntitySyntax {
     pub constraint: ConstraintSyntax,
     pub supertypes: Vec<Name>,
@@ -243,12 +256,14 @@ pub(crate) struct EntitySyntax {
 }
 
 #[derive(Default)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct ConstraintSyntax {
     pub is_abstract: bool,
     pub total_over: Vec<Name>,
     pub subtypes: Option<Subtypes<Name>>,
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct AttributeSyntax {
     pub name: AttributeName,
     pub ty: TypeSyntax,
@@ -259,6 +274,7 @@ pub(crate) struct AttributeSyntax {
 }
 
 #[derive(Default)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct AttributeName {
     /// The entity in `SELF\entity.name`, or in `FOR entity.name`.
     pub entity: Option<Name>,
@@ -266,6 +282,7 @@ pub(crate) struct AttributeName {
     pub renamed: Option<Name>,
 }
 
+#[cfg_attr(test, derive(Debug))]
 pub(crate) enum DefinitionSyntax {
     Alias(TypeSyntax),
     Enumeration(Choices),
@@ -273,6 +290,7 @@ pub(crate) enum DefinitionSyntax {
 }
 
 #[derive(Default)]
+#[cfg_attr(test, derive(Debug))]
 pub(crate) struct Choices {
     pub extensible: bool,
     pub based_on: Option<Name>,
@@ -280,6 +298,7 @@ pub(crate) struct Choices {
 }
 
 /// A USE or REFERENCE clause.
+#[cfg_attr(test, derive(Debug))]
 pub(super) struct Interface {
     pub schema: Name,
     /// Each name, with the one that AS gives it.

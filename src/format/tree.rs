@@ -6,7 +6,8 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::MAX_DEPTH;
-use super::document::syntax::{Event, Events, Fault, Kind, excerpt, yaml_events};
+pub(crate) use super::document::syntax::simple_yaml;
+use super::document::syntax::{Event, Events, Fault, Kind, Lines, excerpt, yaml_events};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::{Place, Snippet, Source};
 
@@ -28,6 +29,13 @@ pub(crate) enum NodeKind {
 /// Expands aliases and merge keys. An empty file is a null. A key given twice is an error, and
 /// its first value is kept. `None` comes with an error.
 pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Option<Node> {
+    let (lines, mut faults) = (&mut Lines::new(&source.text), Vec::new());
+    let simple = lines
+        .next()
+        .and_then(|first| node(first, lines, source, &mut faults));
+    if let Some(root) = simple.ok().filter(|_| faults.is_empty()) {
+        return Some(root);
+    }
     let mut events = yaml_events(&source.text);
     let root = events
         .next()

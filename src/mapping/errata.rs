@@ -157,8 +157,9 @@ pub(super) struct UnitsData {
 }
 
 pub(super) fn read(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> ErrataFile {
-    let mut file: ErrataFile = match serde_yaml::from_str::<Option<ErrataFile>>(&source.text) {
-        Ok(file) => file.unwrap_or_default(),
+    let simple = crate::format::tree::simple_yaml(&source.text).map(Some);
+    let mut file: ErrataFile = match simple.map_or_else(|| serde_yaml::from_str(&source.text), Ok) {
+        Ok(file) => Option::unwrap_or_default(file),
         Err(error) => {
             let place = source.place(error.location().map_or(0, |location| location.index()));
             diagnostics.push(Diagnostic::error("errata-format", error.to_string()).at(place));

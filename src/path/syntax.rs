@@ -1,5 +1,7 @@
 //! The syntax tree of a reference path.
 
+mod quick;
+
 use pest::Parser;
 use pest::error::InputLocation;
 use pest::iterators::{Pair, Pairs};
@@ -102,6 +104,10 @@ impl Term {
 }
 
 pub(crate) fn parse(path: &Snippet) -> Result<Vec<Term>, Diagnostic> {
+    quick::parse(&path.text).map_or_else(|| parse_fully(path), Ok)
+}
+
+fn parse_fully(path: &Snippet) -> Result<Vec<Term>, Diagnostic> {
     let fault =
         |offset, message| Diagnostic::error("path-syntax", message).at(path.place_of(offset));
     let unclosed = scan_brackets(&path.text).map_err(|(offset, message)| fault(offset, message))?;

@@ -256,7 +256,10 @@ impl Loader {
 
     /// Reports what a syntax error could also have caused.
     fn report_consequence(&mut self, schema: SchemaId, name: &Name, diagnostic: Diagnostic) {
-        if !self.after_syntax_error {
+        if self.scopes[schema.index()].is_of_library && self.gaps.has_any() {
+            let note = Diagnostic::note(diagnostic.code, diagnostic.message);
+            self.report(schema, name, note);
+        } else if !self.after_syntax_error {
             self.report(schema, name, diagnostic);
         }
     }

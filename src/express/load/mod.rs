@@ -1,6 +1,7 @@
 //! Syntax trees to a dictionary.
 
 mod entities;
+mod library;
 mod selection;
 mod types;
 
@@ -10,16 +11,35 @@ use std::sync::Arc;
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
+use self::library::Gaps;
 use super::syntax::{AlgorithmKind, Content, Declaration, Name, SchemaSyntax};
 use super::*;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, did_you_mean};
 use crate::source::{Place, Source};
 
+pub(crate) use library::FromLibraries;
 pub(crate) use selection::is_stand_in;
 
-/// Builds one dictionary. A given declaration wins over a built-in one of the same name.
+#[cfg(any(test, fuzzing))]
 pub(crate) fn load(
     given: &[Arc<Source>],
+    builtin: &[Arc<Source>],
+    builtins: Builtins,
+    diagnostics: &mut Diagnostics,
+) -> Dictionary {
+    load_with(
+        given,
+        &FromLibraries::default(),
+        builtin,
+        builtins,
+        diagnostics,
+    )
+}
+
+/// Builds one dictionary. A given declaration wins over a built-in one of the same name.
+pub(crate) fn load_with(
+    given: &[Arc<Source>],
+    libraries: &FromLibraries,
     builtin: &[Arc<Source>],
     builtins: Builtins,
     diagnostics: &mut Diagnostics,
@@ -36,6 +56,7 @@ pub(crate) fn load(
         dictionary: Dictionary::default(),
         scopes: Vec::new(),
         missing: Vec::new(),
+        gaps: Gaps::of(libraries, &mut schemas),
         after_syntax_error: false,
         has_given: given_count > 0,
         is_excerpt: builtins == Builtins::Excerpt,
@@ -49,7 +70,7 @@ pub(crate) fn load(
         places.any(|place| Arc::ptr_eq(&place.source, source))
     });
     loader.run(schemas, given_count);
-    diagnostics.append(&mut loader.diagnostics);
+    diagnostics.extend(loader.diagnostics.into_iter().chain(loader.gaps.note()));
     loader.dictionary
 }
 
@@ -74,6 +95,7 @@ struct Loader {
     scopes: Vec<Scope>,
     /// The schemas and names that are imported and nowhere loaded.
     missing: Vec<String>,
+    gaps: Gaps,
     /// A declaration that did not parse makes its name unknown, which is no second fault.
     after_syntax_error: bool,
     has_given: bool,
@@ -87,6 +109,7 @@ struct Scope {
     renames: FxHashMap<String, Named>,
     /// Built-in schemas hold only a part of the published ones.
     imports_builtin: bool,
+    is_of_library: bool,
 }
 
 /// Whether a declaration makes sense without a name that it mentions.
@@ -108,6 +131,7 @@ impl Loader {
                 source: Arc::clone(&schema.place.source),
                 renames: FxHashMap::default(),
                 imports_builtin: false,
+                is_of_library: self.gaps.covers(&schema.place.source),
             });
         }
         let (mut entities, mut types, mut constraints) = (Vec::new(), Vec::new(), Vec::new());
@@ -188,6 +212,8 @@ impl Loader {
             .eq(first_source.text[start..end].split_whitespace())
         {
             return;
+        } else if self.scopes[schema.index()].is_of_library {
+            Severity::Note
         } else {
             Severity::Warning
         };
@@ -227,7 +253,10 @@ impl Loader {
                     syntax.name,
                     listing(&names)
                 );
-                self.report(schema, first, Diagnostic::note("missing-import", message));
+                // The search of the libraries has named the schemas already.
+                if !self.scopes[schema.index()].is_of_library {
+                    self.report(schema, first, Diagnostic::note("missing-import", message));
+                }
                 self.missing.extend(names);
             }
         }
@@ -289,6 +318,9 @@ impl Loader {
             .or_else(|| self.dictionary.names.get(&key))
         {
             return Some(found);
+        }
+        if scope.is_of_library && self.gaps.excuses(&key, need == Need::Required) {
+            return None;
         }
         let severity = match need {
             _ if self.after_syntax_error || self.gives_way(schema) => return None,

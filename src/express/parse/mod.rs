@@ -4,13 +4,16 @@ mod algorithm;
 mod declaration;
 mod error;
 mod expression;
+mod quick;
 
 use std::sync::{Arc, OnceLock};
 
 use pest::iterators::Pairs;
 use pest::{Parser, Token};
 
-use super::syntax::{Body, Content, Declaration, DomainRule, Expression, Lazy, Name, SchemaSyntax};
+use super::syntax::{
+    Body, Content, Declaration, DomainRule, Expression, Interface, Lazy, Name, SchemaSyntax,
+};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Source;
 
@@ -24,6 +27,17 @@ type Pair<'a> = pest::iterators::Pair<'a, Rule>;
 const MAX_NESTING: usize = 512;
 /// Each attempt to recover may scan to the end of the file, so their number is bounded.
 const MAX_ERRORS: usize = 100;
+
+/// What stands at the top level of a file.
+#[cfg_attr(test, derive(Debug))]
+enum Item {
+    Schema(Name),
+    Interface(Interface),
+    /// One, or a block of constants.
+    Declarations(Vec<Declaration>),
+    EndOfSchema,
+    EndOfFile,
+}
 
 /// Builds trees from the text that starts at `base`.
 #[derive(Clone, Copy)]
@@ -47,6 +61,28 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(pairs)
+    }
+
+    /// The next item, with its start and its end.
+    fn item(self) -> Result<(usize, Item, usize), Diagnostic> {
+        let length = self.source.text.len();
+        let pairs = self.parse(Rule::item, length)?;
+        let (Some(pair), Some(last)) = (pairs.peek(), pairs.last()) else {
+            return Ok((length, Item::EndOfFile, length));
+        };
+        let start = self.base + pair.as_span().start();
+        let item = match pair.as_rule() {
+            Rule::EOI => return Ok((start, Item::EndOfFile, self.base)),
+            Rule::schema_head => Item::Schema(self.names(pair).next().unwrap_or_default()),
+            Rule::schema_end => Item::EndOfSchema,
+            Rule::interface => Item::Interface(self.interface(pair)),
+            _ => {
+                let mut declarations = Vec::new();
+                self.declarations(pair, &mut declarations);
+                Item::Declarations(declarations)
+            }
+        };
+        Ok((start, item, self.end_of(&last)))
     }
 
     fn end_of(self, pair: &Pair) -> usize {
@@ -117,8 +153,9 @@ pub(super) fn schemas(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Ve
     let mut errors = Vec::new();
     let mut reader = Reader { source, base: 0 };
     while errors.len() < MAX_ERRORS {
-        let pairs = match reader.parse(Rule::item, source.text.len()) {
-            Ok(pairs) => pairs,
+        let found = quick::item(source, reader.base).map_or_else(|| reader.item(), Ok);
+        let (start, item, end) = match found {
+            Ok(found) => found,
             Err(error) => {
                 let error = error::sharpen(error, reader);
                 let at = error.place.as_ref().map_or(0, |place| place.offset);
@@ -130,24 +167,19 @@ pub(super) fn schemas(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Ve
                 continue;
             }
         };
-        let (Some(item), Some(last)) = (pairs.peek(), pairs.last()) else {
-            break;
-        };
-        let (rule, start) = (item.as_rule(), reader.base + item.as_span().start());
-        let expected = match rule {
-            Rule::schema_head | Rule::EOI if inside_schema => Some("END_SCHEMA"),
-            Rule::EOI if schemas.is_empty() => Some("SCHEMA"),
-            Rule::schema_head | Rule::EOI => None,
+        let expected = match item {
+            Item::Schema(_) | Item::EndOfFile if inside_schema => Some("END_SCHEMA"),
+            Item::EndOfFile if schemas.is_empty() => Some("SCHEMA"),
+            Item::Schema(_) | Item::EndOfFile => None,
             _ => (!inside_schema).then_some("SCHEMA"),
         };
         if let Some(expected) = expected.filter(|_| errors.is_empty()) {
             errors.push(error::unexpected(source.place(start), expected));
         }
-        match (rule, schemas.last_mut()) {
-            (Rule::EOI, _) => break,
-            (Rule::schema_head, _) => {
+        match (item, schemas.last_mut()) {
+            (Item::EndOfFile, _) => break,
+            (Item::Schema(name), _) => {
                 inside_schema = true;
-                let name = reader.names(item).next().unwrap_or_default();
                 schemas.push(SchemaSyntax {
                     place: source.place(name.offset),
                     name: name.text,
@@ -155,12 +187,12 @@ pub(super) fn schemas(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Ve
                     declarations: Vec::new(),
                 });
             }
-            (Rule::schema_end, _) => inside_schema = false,
-            (Rule::interface, Some(schema)) => schema.interfaces.push(reader.interface(item)),
-            (_, Some(schema)) => reader.declarations(item, &mut schema.declarations),
+            (Item::EndOfSchema, _) => inside_schema = false,
+            (Item::Interface(interface), Some(schema)) => schema.interfaces.push(interface),
+            (Item::Declarations(found), Some(schema)) => schema.declarations.extend(found),
             (_, None) => {}
         }
-        reader.base = reader.end_of(&last);
+        reader.base = end;
     }
     if errors.len() >= MAX_ERRORS {
         let message = format!("after {MAX_ERRORS} syntax errors the rest of the file is not read");

@@ -1,5 +1,5 @@
 //! The YAML that large models are written in, read several times as fast as by the full parser:
-//! block maps and lists in which each value keeps to its line. At anything else it gives up with
+//! block maps and lists in which each value keeps to its line, or is a plain block of text. At anything else it gives up with
 //! a syntax fault, and the caller turns to the full parser.
 
 use std::borrow::Cow;
@@ -113,10 +113,48 @@ impl<'t> Lines<'t> {
                 self.awaits_value = true;
                 return Some(());
             }
+            if matches!(self.byte(0), b'|' | b'>') {
+                return self.block_scalar();
+            }
         }
         self.value(0)?;
         self.spaces();
         self.line_ends().then_some(())
+    }
+
+    /// `|-` or `>-`, with no empty line inside, and if it is folded no deeper one.
+    #[cold]
+    fn block_scalar(&mut self) -> Option<()> {
+        let is_folded = self.byte(0) == b'>';
+        let body = self.text.get(self.at + 1..)?.strip_prefix("-\n")?;
+        let depth = |line: &str| line.bytes().take_while(|&byte| byte == b' ').count();
+        let indent =
+            Some(depth(body)).filter(|&it| self.blocks.last().is_some_and(|outer| outer.0 < it))?;
+        self.at += 3;
+        let (offset, mut text) = (self.at + indent, String::new());
+        for line in body
+            .split_inclusive('\n')
+            .take_while(|line| depth(line) >= indent)
+        {
+            let content = line[indent..].strip_suffix('\n')?;
+            let is_plain = !content.trim_ascii().is_empty()
+                && content.bytes().all(|byte| byte >= b' ' && byte < 127);
+            let may_start = !content.starts_with(' ') || !is_folded;
+            (is_plain && may_start).then_some(())?;
+            if !text.is_empty() {
+                text.push(if is_folded { ' ' } else { '\n' });
+            }
+            text += content;
+            self.at += line.len();
+        }
+        // A comment or an empty line may be a part of it all the same.
+        let rest = &self.text[self.at..];
+        let next = rest.trim_start_matches(['\n', '\r']);
+        let first = next.as_bytes().get(depth(next));
+        (depth(next) < indent && first.is_none_or(|&byte| byte > b' ')).then_some(())?;
+        let (kind, text) = (Kind::Quoted, text.into());
+        self.ready.push_back(Event { kind, text, offset });
+        Some(())
     }
 
     /// Opens or closes blocks until the innermost is the one that this line belongs to.

@@ -7,14 +7,16 @@ mod merge;
 mod slips;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod yaml;
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 pub(super) use json::Json;
-pub(super) use lines::Lines;
+pub(in crate::format) use lines::Lines;
 pub(super) use slips::json_slip;
+pub(crate) use typed::simple_yaml;
 pub(in crate::format) use yaml::yaml_events;
 
 use crate::diagnostic::Diagnostic;

@@ -23,8 +23,24 @@ fn yaml_like() -> impl Strategy<Value = String> {
     let one_of = |pieces: &'static [&'static str]| prop::sample::select(pieces);
     let indent = one_of(&["", "", "", " ", "  ", "  ", "    "]);
     let start = one_of(&[
-        "a:", "a:", "b c: ", "k: ", "k: ", "- ", "- k: ", "-  k:", "- ", "\"k\": ", "'k': ", "",
+        "a:",
+        "a:",
+        "b c: ",
+        "k: ",
+        "k: ",
+        "- ",
+        "- k: ",
+        "-  k:",
+        "- ",
+        "\"k\": ",
+        "'k': ",
+        "",
         "# c",
+        "k: |-\n",
+        "k: >-\n",
+        "k: |-\n    a\n",
+        "- k: >-\n    a\n",
+        "  a",
     ]);
     let piece = one_of(&[
         "a", "a", "1", "-1", "é", " ", "null", "\"q\\n\"", "'s'", "~", "[a, b]", "{k: v}", "[]",
@@ -81,7 +97,7 @@ proptest! {
 
 #[test]
 fn lines_read_what_models_are_written_in() {
-    let text = "# c\nobjects:\r\n  A+B:\n    a_1:\n      b.c: \"007\" # d\n      e:\n      - {f: -1.5}\n      - A:\n          i: 'it''s'\n        j: ~\n      g: []\n    h: {}\n";
+    let text = "# c\nobjects:\r\n  A+B:\n    a_1:\n      b.c: \"007\" # d\n      e:\n      - {f: -1.5}\n      - A:\n          i: 'it''s'\n        j: ~\n      g: []\n    h: {}\n    k: |-\n      a\n        b\n\n    l: >-\n      c\n      d\n";
     let events = all(Lines::new(text));
     assert!(events.is_some());
     assert_eq!(events, all(yaml_events(text)));
