@@ -14,6 +14,7 @@ mod editing;
 mod graph;
 mod input_faults;
 mod inspect;
+mod library;
 mod limits;
 mod manuals;
 mod messages;
