@@ -111,7 +111,8 @@ fn what_is_missing_is_named() {
     (run("--library nowhere --modules tank").exits(2)).says(&["cannot read nowhere"]);
     (run("--library lib/data --modules sealing"))
         .says(&["no file in lib/data declares seal_schema"]);
-    (run("--library lib --modules tank --no-builtin")).says(&["product_identification_arm", "left out: tank"]);
+    (run("--library lib --modules tank --no-builtin"))
+        .says(&["product_identification_arm", "left out: tank"]);
 }
 
 #[test]
@@ -283,7 +284,8 @@ fn an_erratum_names_an_attribute_as_the_table_prints_it() {
 #[test]
 fn a_missing_schema_costs_only_what_depends_on_it() {
     let folder = with_library();
-    let more = "USE FROM valve_schema; ENTITY big_valve SUBTYPE OF (valve); END_ENTITY; END_SCHEMA;";
+    let more =
+        "USE FROM valve_schema; ENTITY big_valve SUBTYPE OF (valve); END_ENTITY; END_SCHEMA;";
     let mim = "lib/data/modules/tank/mim.exp";
     folder.edit(mim, mim, "END_SCHEMA;", more);
     let run = folder.run("arm2mim tank.yaml --library lib --modules tank --strict");
@@ -295,9 +297,15 @@ fn a_missing_schema_costs_only_what_depends_on_it() {
 fn a_model_loads_the_set_that_has_its_types_and_select_members() {
     let folder = Folder::new();
     folder.write("part.yaml", "objects: {Part: {nut: {id: N-1}}}");
-    folder.run("arm2mim part.yaml").exits(0).prints(&["'N-1'", "'part'"]);
+    folder
+        .run("arm2mim part.yaml")
+        .exits(0)
+        .prints(&["'N-1'", "'part'"]);
     folder.run("stepmap validate part.yaml").exits(0);
-    folder.run("arm2mim part.yaml --modules core").exits(1).says(&["unknown-type"]);
+    folder
+        .run("arm2mim part.yaml --modules core")
+        .exits(1)
+        .says(&["unknown-type"]);
     let mim = folder.run("arm2mim part.yaml --to json").json();
     assert_eq!(mim["modules"], json!(["pdm"]));
     // A fault is told against the set that fits best.
@@ -313,7 +321,10 @@ fn a_note_names_the_set_that_maps_more() {
 #9=PRODUCT_DEFINITION('',$,#7,#8);#10=PRODUCT_DEFINITION_SHAPE('',$,#9);";
     folder.write("pump.stp", part21(&format!("{PLANT}{shape}")));
     let run = folder.run("mim2arm pump.stp").exits(0);
-    run.says(&["--modules pdm would map about", "1 product_definition_shape"]);
+    run.says(&[
+        "--modules pdm would map about",
+        "1 product_definition_shape",
+    ]);
     for script in ["mim2arm pump.stp --modules pdm", "mim2arm ship.mim.stp"] {
         assert!(!folder.run(script).stderr.contains("more-modules"));
     }
