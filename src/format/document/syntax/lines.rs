@@ -138,7 +138,7 @@ impl<'t> Lines<'t> {
         {
             let content = line[indent..].strip_suffix('\n')?;
             let is_plain = !content.trim_ascii().is_empty()
-                && content.bytes().all(|byte| byte >= b' ' && byte < 127);
+                && content.bytes().all(|byte| (b' '..127).contains(&byte));
             let may_start = !content.starts_with(' ') || !is_folded;
             (is_plain && may_start).then_some(())?;
             if !text.is_empty() {
