@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: A1
+  clause: '4'
   fault: >-
     Assembly_component_relationship is abstract, but files hold usages of none of its subtypes,
     such as a quantity of glue.
@@ -10,6 +11,7 @@ errata:
   - {entity: Assembly_component_relationship}
 
 - id: A2
+  clause: '5.1'
   fault: >-
     The MIM wants the id of a usage to be unique between its two views. CAD systems leave it blank
     or repeat it, and give different products one id.

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: S1
+  clause: '5.1'
   fault: >-
     Every characterized_object is one, though other modules add that type to a location or a file
     only so that it can have properties.

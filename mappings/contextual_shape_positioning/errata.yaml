@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: C1
+  clause: '4'
   fault: >-
     positioned_representation is derived as rep_1, and context_representation as rep_2. SolidWorks
     writes the assembly's model as rep_1, with its placement as the source.
@@ -12,6 +13,7 @@ errata:
   - {entity: Contextual_shape_representation, attribute: representing_relationship}
 
 - id: C2
+  clause: '4'
   fault: >-
     The two models must have different contexts. Many files have one context for all, or place a
     model in itself.
@@ -22,6 +24,7 @@ errata:
   - {entity: Geometric_relationship_with_placement_transformation}
 
 - id: C3
+  clause: '4'
   fault: >-
     Any shape whose first item is a mapped_item is a Geometric_placement_model, which may have one
     item only. An assembly's own model lists many.

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: G1
+  clause: '4'
   fault: >-
     A Geometric_model has at least one item, all of them geometric. The only item of many is a
     solid, which no built-in module maps; others list texts and measures.
@@ -9,15 +10,22 @@ errata:
     The set may be empty, and holds any item. An edit keeps the items that are not mapped; a new
     file has one blank representation_item in place of none.
   changes:
-  - {entity: Geometric_model}
+  - {entity: Geometric_model, refpath: '{representation.items[i] -> representation_item}'}
+  - {entity: Geometric_model, alternative: unmapped items, add: true, use: read, aimelt: shape_representation}
 
 - id: G2
+  clause: '5.1'
   fault: Every point, direction and placement is an object, also the thousands inside each solid.
   fix: >-
     A placement is read where a representation lists it or a transformation uses it. A point or a
     direction is read where a representation lists it, or it belongs to such a placement.
   changes:
+  - entity: Geometric_coordinate_space
+    only_if: |-
+      (!{representation_context => parametric_representation_context})
+      (representation_context <- representation.context_of_items representation => shape_representation)
   - entity: Axis_placement_2d
+    accept_loss: true
     only_if: &placed |-
       (placement <- representation.items[i])
       (placement <- item_defined_transformation.transform_item_1)
@@ -25,8 +33,10 @@ errata:
       (placement <- mapped_item.mapping_target)
       (placement <- representation_map.mapping_origin)
   - entity: Axis_placement_3d
+    accept_loss: true
     only_if: *placed
   - entity: Cartesian_point
+    accept_loss: true
     only_if: |-
       (cartesian_point <- representation.items[i])
       (cartesian_point <- cartesian_transformation_operator.local_origin)
@@ -38,6 +48,7 @@ errata:
        (placement <- mapped_item.mapping_target)
        (placement <- representation_map.mapping_origin))
   - entity: Direction
+    accept_loss: true
     only_if: |-
       (direction <- representation.items[i])
       (direction <- cartesian_transformation_operator.axis1)
@@ -54,6 +65,7 @@ errata:
        (placement <- representation_map.mapping_origin))
 
 - id: G3
+  clause: '4'
   fault: >-
     x_axis and y_axis of a placement are mapped to values that the MIM computes, and so cannot be
     written. The multiplication_matrix of a transformation has no order, needs axes that files may

@@ -2,12 +2,14 @@
 version: 1
 errata:
 - id: T1
+  clause: '4'
   fault: The select of things that have a material is empty.
   fix: It takes views, shapes, their elements, and characterizable objects.
   changes:
   - {entity: Material_identification, attribute: items}
 
 - id: T2
+  clause: '5.1'
   fault: >-
     A Material_property_value_representation is mapped to the representation, which is also its own
     `rep` and may serve several properties.

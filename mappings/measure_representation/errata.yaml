@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: M1
+  clause: '5.1'
   fault: >-
     Any measure may hold a number. CAD systems look for a volume_measure as a volume and an
     area_measure as an area. They write a density as a positive_ratio_measure, which may have no
@@ -23,6 +24,7 @@ errata:
   - {entity: Numerical_item_with_global_unit, attribute: value_component, assertion_to: measure_value, use: read}
 
 - id: M2
+  clause: '5.1'
   fault: Every measure_representation_item is one, also the coordinates of a location (part 1276).
   fix: Those stay what that module makes of them.
   changes:
@@ -33,6 +35,7 @@ errata:
         (representation.name = 'regional grid location representation')}
 
 - id: M3
+  clause: '4'
   fault: >-
     Any representation in a context with units is a Property_value_representation, also a shape.
   fix: That subtype is left out. The values of a property are in a plain Representation.
@@ -40,6 +43,7 @@ errata:
   - {entity: Numerical_item_with_global_unit}
 
 - id: M4
+  clause: '4'
   fault: User-defined attributes are also integers, reals and truth values, for which no item is here.
   fix: Each has an entity with the name of AP242's record.
   changes:

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: P1
+  clause: '5.1'
   fault: >-
     A part must be in the category 'part' or 'raw material'. CAD systems also write 'detail',
     'assembly', the part's own name, or no category.
@@ -63,6 +64,7 @@ errata:
   - {entity: Part, alternative: no context, add: true, use: read, aimelt: product, only_if: *signs}
 
 - id: P2
+  clause: '5.1'
   fault: Part 1016 wants a hierarchy of categories to be named 'hierarchy'. CAD systems leave it blank.
   fix: Any name is read.
   changes:

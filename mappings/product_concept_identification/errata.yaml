@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: E1
+  clause: '5.1'
   fault: A concept need have no market, but its record must have a context, which reads as one.
   fix: A context that says nothing is no Market.
   changes:

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: R1
+  clause: '4'
   fault: >-
     The name of an Applied_independent_property is derived from its kind, so no row writes it, and
     a different one in a file is lost.
@@ -10,6 +11,7 @@ errata:
   - {entity: Applied_independent_property}
 
 - id: R2
+  clause: '5.1'
   fault: Every property_definition is an Assigned_property, also a shape.
   fix: A product_definition_shape is an Item_shape only.
   changes:

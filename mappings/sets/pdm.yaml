@@ -3,8 +3,10 @@ modules:
 - core
 - assembly_structure
 - characterizable_object
+- configuration_effectivity
 - configuration_item
 - contextual_shape_positioning
+- effectivity_application
 - elemental_geometric_shape
 - generic_material_aspects
 - geometric_model_relationship

@@ -66,6 +66,9 @@ ae:
   - attribute: described_element
     assertion_to: Characterizable_object
     refpath: property_definition.definition -> characterized_object
+  - attribute: described_element
+    assertion_to: Representation
+    refpath: property_definition.definition -> characterized_representation
 
 # The rows of erratum S5.
 - entity: Property_definition_relationship

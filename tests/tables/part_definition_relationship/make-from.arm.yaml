@@ -1,3 +1,4 @@
+# P4: with a priority, and without.
 objects:
   View_definition_context:
     design: {application_domain: mechanical, life_cycle_stage: design}
@@ -16,3 +17,4 @@ objects:
     amount: {unit: gram, value_component: {any_number_value: 120}}
   Make_from_relationship:
     made: {id: M1, relating_view: cart_view, related_view: wheel_view, quantity: amount, priority: 2}
+    unranked: {id: M2, relating_view: cart_view, related_view: wheel_view, quantity: amount}

@@ -31,6 +31,9 @@ objects:
     of_hub: {name: '', described_element: hub}
     tension: {name: tension, described_element: spokes}
     depth: {name: depth, described_element: feature}
+    views: {name: pmi validation property, described_element: annotated}
+  Representation:
+    annotated: {name: notes, context_of_items: space, items: [centre]}
   Property_definition_relationship:
     group: {relation_type: decomposition, description: Part of, relating: shape, related: volume}
   Geometric_coordinate_space:
