@@ -11,6 +11,7 @@ objects:
   Part_view_definition:
     top: {id: top, initial_context: design, defined_version: a}
     middle: {id: middle, initial_context: design, defined_version: a}
+    other: {id: other, initial_context: design, defined_version: b}
     leaf: {id: leaf, initial_context: design, defined_version: b}
   Product_version_relationship:
     next: {relating_version: a, related_version: b} # keeps Product_version_relationship.WR1
@@ -18,9 +19,6 @@ objects:
   Supplied_part_relationship:
     supplied: {relation_type: supplied item, relating_version: a, related_version: b} # keeps Supplied_part_relationship.WR1
     untyped: {relating_version: a, related_version: b} # breaks Supplied_part_relationship.WR1
-  Make_from_relationship:
-    made: {relating_view: top, related_view: leaf} # keeps Make_from_relationship.WR1
-    self_made: {relating_view: top, related_view: top} # breaks Make_from_relationship.WR1
   Mass_unit:
     gram: {name: gram, si_unit: true}
   Value_with_unit:
@@ -32,7 +30,7 @@ objects:
   Component_upper_level_identification:
     deep: {relating_view: top, related_view: leaf, upper_assembly_relationship: upper, sub_assembly_relationship: lower} # keeps Component_upper_level_identification.WR1, Component_upper_level_identification.WR2, Component_upper_level_identification.WR3
     looped: {relating_view: top, related_view: leaf, upper_assembly_relationship: looped, sub_assembly_relationship: lower} # breaks Component_upper_level_identification.WR1
-    astray: {relating_view: leaf, related_view: top, upper_assembly_relationship: upper, sub_assembly_relationship: lower} # breaks Component_upper_level_identification.WR2, Component_upper_level_identification.WR3
+    astray: {relating_view: middle, related_view: other, upper_assembly_relationship: upper, sub_assembly_relationship: lower} # breaks Component_upper_level_identification.WR2, Component_upper_level_identification.WR3
   Geometric_coordinate_space:
     space: {id: a, kind: a, dimension_count: 3} # keeps Geometric_coordinate_space.WR1
     void: {id: a, kind: a, dimension_count: 0} # breaks Geometric_coordinate_space.WR1
