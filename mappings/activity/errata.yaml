@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: AC1
+  clause: '5.1'
   fault: The ARM demands an activity's id and an assignment's role, and the MIM demands neither.
   fix: A missing one is ''.
   changes:

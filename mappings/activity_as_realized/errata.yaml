@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: AR1
+  clause: '5.1'
   fault: Activity_happening has the mapping of its supertype, and the MIM's action_happening has no use.
   fix: It is an action_happening.
   changes:

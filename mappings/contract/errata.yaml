@@ -2,19 +2,20 @@
 version: 1
 errata:
 - id: CO1
+  clause: '5.1'
   fault: AP203 has cc_design_contract, and no applied_contract_assignment.
   fix: It is the same object, and is written in an AP203 file.
   changes:
   - entity: Contract_assignment
     alternative: ap203
     add: true
-    use: read  # AP203
+    schemas: [CONFIG_CONTROL_DESIGN]
     aimelt: cc_design_contract
   - entity: Contract_assignment
     attribute: items
     assertion_to: contract_item
     alternative: ap203
     add: true
-    use: read  # AP203
+    schemas: [CONFIG_CONTROL_DESIGN]
     aimelt: PATH
     refpath: cc_design_contract.items[i]

@@ -124,7 +124,12 @@ ae:
     document
     !{document => document_file}
     !{document <- document_product_association.relating_document
-      document_product_association => document_product_equivalence}
+      (document_product_association.related_product -> product)
+      (document_product_association.related_product -> product_definition_formation
+       product_definition_formation.of_product -> product)
+      (document_product_association.related_product -> product_definition
+       product_definition.formation -> product_definition_formation.of_product -> product)
+      product <- product_related_product_category.products[i] product_category.name = 'document'}
   aa:
   - {attribute: id, aimelt: document.id}
   - {attribute: name, aimelt: document.name}

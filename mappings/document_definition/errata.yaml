@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: DD1
+  clause: '5.1'
   fault: >-
     Every Document_definition is digital or physical by its context's name, though the entity is not
     abstract, and AP210 files use a third name.
@@ -10,6 +11,7 @@ errata:
   - {entity: Document_definition, refpath: product_definition}
 
 - id: DD2
+  clause: '5.1'
   fault: Document_location_identification has the same mapping as its supertype.
   fix: It is the one whose item is a view of a document.
   changes:

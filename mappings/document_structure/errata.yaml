@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: DS1
+  clause: '5.1'
   fault: A Document_definition_relationship is also a View_definition_relationship, by its mapping.
   fix: Between two views of documents, a relationship of no subtype is the former.
   changes:

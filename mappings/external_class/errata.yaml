@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: EC1
+  clause: '5.1'
   fault: Nothing sets the mandatory item_id, which is where AP214 files keep the id.
   fix: The id is written there too, and read from there when the class has no id_attribute.
   changes:
@@ -22,24 +23,27 @@ errata:
     refpath: externally_defined_item.item_id -> source_item = identifier
 
 - id: EC2
+  clause: '5.1'
   fault: AP214 has no external_class_library.
   fix: The source of any externally_defined_class is a library.
   changes:
   - entity: External_class_library
     alternative: ap214
     add: true
-    use: read  # AP214
+    schemas: [AUTOMOTIVE_DESIGN]
     aimelt: external_source
     only_if: external_source <- externally_defined_item.source externally_defined_item => externally_defined_class
 
 - id: EC3
+  clause: '5.1'
   fault: Files classify by a plain group, which is no Class.
   fix: Such a group is a Class_as_group, an entity that the standard lacks. A missing id is ''.
   changes:
-  - {entity: Class_as_group, only_if: group <- classification_assignment.assigned_class}
+  - {entity: Class_as_group, only_if: group <- classification_assignment.assigned_class, accept_loss: true}
   - {entity: Class_as_group, attribute: id, empty_when_absent: true}
 
 - id: EC4
+  clause: '5.1'
   fault: The role of a classification is its description, and files give only a name.
   fix: A role without a description is read from its name.
   changes:

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: EI1
+  clause: '5.1'
   fault: External_item_identification has the same mapping as its supertype.
   fix: It is the one whose assigned_id is not ''.
   changes:

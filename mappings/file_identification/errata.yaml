@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: FI1
+  clause: '5.1'
   fault: A document_file that is called neither 'digital' nor 'physical' is no object.
   fix: It is a Digital_file.
   changes:
@@ -16,6 +17,7 @@ errata:
         document_representation_type.name = 'physical'}
 
 - id: FI2
+  clause: '5.1'
   fault: File_location_identification has the same mapping as its supertype.
   fix: It is the one whose item is a file.
   changes:

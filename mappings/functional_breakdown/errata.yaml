@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: FB1
+  clause: '5.1'
   fault: A usage is a product_definition_usage, and the MIM's functional_element_usage has no use.
   fix: It is written as a functional_element_usage, like those of the other breakdowns. Both are read.
   changes:

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: PB1
+  clause: '5.1'
   fault: A usage is a product_definition_usage, and the MIM's physical_element_usage has no use.
   fix: It is written as a physical_element_usage, like those of the other breakdowns. Both are read.
   changes:

@@ -2,6 +2,7 @@
 version: 1
 errata:
 - id: TI1
+  clause: '5.1'
   fault: The ARM demands the description of a relationship, and the MIM does not.
   fix: A missing one is ''.
   changes:

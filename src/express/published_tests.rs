@@ -13,7 +13,35 @@ use crate::source::Source;
 const LEVELS: [&str; 2] = ["arm", "mim"];
 
 /// Entities whose attributes differ between published editions. Ours must be one of these.
-const EDITIONS_DISAGREE: [&str; 2] = ["area_unit", "volume_unit"];
+const EDITIONS_DISAGREE: &[&str] = &[
+    "applied_name_assignment",
+    "area_unit",
+    "instanced_feature",
+    "volume_unit",
+];
+
+/// Entities that an erratum adds or changes, or that only files show.
+const DEPARTURES: &[&str] = &[
+    "Axis_placement",
+    "Axis_placement_2d",
+    "Axis_placement_3d",
+    "Boolean_representation_item",
+    "Cartesian_transformation_2d",
+    "Cartesian_transformation_3d",
+    "Class_as_group",
+    "Document_assignment",
+    "Geometric_model",
+    "Integer_representation_item",
+    "Material_property_association",
+    "Property_definition_relationship",
+    "Property_definition_representation",
+    "Real_representation_item",
+    "Referenced_document",
+    "applied_name_assignment_edition_1",
+    "area_unit_edition_1",
+    "parameter_assignment_representation",
+    "volume_unit_edition_1",
+];
 
 fn in_project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
@@ -37,27 +65,35 @@ fn built_in(level: &str, diagnostics: &mut Diagnostics) -> Dictionary {
     load(&[], &sources, Builtins::All, diagnostics)
 }
 
-/// The explicit attributes in the order of a Part 21 record, each under the entity that has it first.
-fn record_order(dictionary: &Dictionary, entity: EntityId) -> Vec<String> {
-    let lineage = dictionary[entity].lineage.iter();
-    lineage
-        .flat_map(|&ancestor| &dictionary[ancestor].attributes)
+/// The names of the explicit attributes that these entities are the first to declare.
+fn attributes_of(dictionary: &Dictionary, entities: &[EntityId]) -> Vec<String> {
+    (entities.iter())
+        .flat_map(|&entity| &dictionary[entity].attributes)
         .filter(|&&id| dictionary[id].original == id)
         .map(|&id| &dictionary[id])
         .filter(|attribute| attribute.kind == AttributeKind::Explicit)
-        .map(|attribute| format!("{}.{}", dictionary[attribute.owner].name, attribute.name))
-        .map(|name| name.to_ascii_lowercase())
+        .map(|attribute| attribute.name.to_ascii_lowercase())
         .collect()
 }
 
-/// The long forms of a level, and every short form that is an edition of a built-in schema.
-fn published(level: &str, ours: &Dictionary) -> Vec<Arc<Source>> {
-    let corpus = std::env::var_os("STEPMAP_CORPUS").expect("STEPMAP_CORPUS names the corpus");
-    let folder = |name| schemas_in(&Path::new(&corpus).join("express").join(name));
-    let mut sources = folder("long-forms");
+fn in_corpus(path: &str) -> PathBuf {
+    Path::new(&std::env::var_os("STEPMAP_CORPUS").expect("STEPMAP_CORPUS names the corpus"))
+        .join(path)
+}
+
+fn long_forms(level: &str) -> Vec<Arc<Source>> {
+    let mut sources = schemas_in(&in_corpus("express/long-forms"));
     sources.retain(|source| source.name.contains("-arm_lf") == (level == "arm"));
-    // AP203's ARM long form orders five entities otherwise than the modules that define them.
-    sources.retain(|source| !source.name.contains("0403-arm_lf"));
+    sources
+}
+
+/// Every short form that is an edition of a built-in schema.
+fn short_forms(ours: &Dictionary) -> Vec<Arc<Source>> {
+    let mut folders = vec![in_corpus("express/modules"), in_corpus("express/resources")];
+    for library in ["library/modules", "library/resources"] {
+        let entries = std::fs::read_dir(in_corpus(library)).unwrap();
+        folders.extend(entries.map(|entry| entry.unwrap().path()));
+    }
     let is_edition = |source: &Arc<Source>| {
         let mut names = source.text.split("SCHEMA ").skip(1);
         names.any(|rest| {
@@ -66,9 +102,8 @@ fn published(level: &str, ours: &Dictionary) -> Vec<Arc<Source>> {
             schemas.any(|schema| schema.name.eq_ignore_ascii_case(name))
         })
     };
-    let short_forms = folder("modules").into_iter().chain(folder("resources"));
-    sources.extend(short_forms.filter(is_edition));
-    sources
+    let sources = folders.iter().flat_map(|folder| schemas_in(folder));
+    sources.filter(is_edition).collect()
 }
 
 #[test]
@@ -134,34 +169,41 @@ fn each_short_name_stands_for_one_built_in_entity() {
     assert_eq!(seen["RPRSNT"], "representation");
 }
 
+/// Each entity is as some published schema has it. Since a Part 21 record gives its values by
+/// position, an entity of the MIM must also be as every long form has it.
 #[test]
 #[ignore = "needs the corpus"]
 fn built_in_entities_have_the_published_attribute_order() {
     let mut faults = Vec::new();
     for level in LEVELS {
-        let sources = schemas_in(&in_project(level));
         let ours = built_in(level, &mut Diagnostics::new());
         let mut confirmed = vec![false; ours.entities.len()];
-        for source in published(level, &ours) {
-            // Imports from outside the built-in schemas stay open; only the order matters here.
+        let long = long_forms(level).into_iter().map(|source| (source, true));
+        let short = short_forms(&ours).into_iter().map(|source| (source, false));
+        for (source, is_long) in long.chain(short) {
+            // A short form's imports stay open, so only what an entity itself declares is known.
+            let order = |dictionary: &Dictionary, entity: EntityId| match is_long {
+                true => attributes_of(dictionary, &dictionary[entity].lineage),
+                false => attributes_of(dictionary, &[entity]),
+            };
             let given = std::slice::from_ref(&source);
-            let theirs = load(given, &sources, Builtins::Imported, &mut Diagnostics::new());
+            let theirs = load(given, &[], Builtins::Imported, &mut Diagnostics::new());
             for entity in ours.entity_ids() {
                 let name = &ours[entity].name;
-                let is_published = |&twin: &EntityId| !theirs[theirs[twin].schema].is_builtin;
-                let Some(twin) = theirs.entity(name).filter(is_published) else {
+                let Some(order_there) = theirs.entity(name).map(|twin| order(&theirs, twin)) else {
                     continue;
                 };
-                let order = record_order(&theirs, twin);
-                if order == record_order(&ours, entity) {
+                if order_there == order(&ours, entity) {
                     confirmed[entity.index()] = true;
-                } else if !EDITIONS_DISAGREE.contains(&name.as_str()) {
-                    faults.push(format!("{name}: {} has {order:?}", source.name));
+                } else if is_long && level == "mim" && !EDITIONS_DISAGREE.contains(&name.as_str()) {
+                    faults.push(format!("{name}: {} has {order_there:?}", source.name));
                 }
             }
         }
         let unconfirmed = ours.entity_ids().filter(|id| !confirmed[id.index()]);
-        faults.extend(unconfirmed.map(|id| format!("{}: in no published schema", ours[id].name)));
+        let names = unconfirmed.map(|id| ours[id].name.as_str());
+        let unexplained = names.filter(|name| !DEPARTURES.contains(name));
+        faults.extend(unexplained.map(|name| format!("{name}: as no published schema has it")));
     }
     assert_eq!(faults, [""; 0]);
 }

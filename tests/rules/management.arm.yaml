@@ -41,12 +41,6 @@ objects:
   Document_definition_relationship:
     two_forms: {relation_type: a, relating_document_definition: form, related_document_definition: other_form} # keeps Document_definition_relationship.WR1
     one_form: {relation_type: a, relating_document_definition: form, related_document_definition: form} # breaks Document_definition_relationship.WR1
-  File_location_identification:
-    of_file: {source_id: a, source_type: a, external_id: a, item: file} # keeps File_location_identification.WR1
-    of_no_file: {source_id: a, source_type: a, external_id: a, item: form} # breaks File_location_identification.WR1
-  Document_location_identification:
-    of_form: {source_id: a, source_type: a, item: form} # keeps Document_location_identification.WR1
-    of_no_form: {source_id: a, source_type: a, item: file} # breaks Document_location_identification.WR1
   Activity_method:
     method: {name: a, purpose: a}
   Activity:

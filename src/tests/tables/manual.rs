@@ -13,7 +13,6 @@ fn errata() -> Vec<(String, String)> {
     let translator = (Translator::builder().modules("all")).build(&mut Report::default());
     let errata = translator.unwrap().mapping.errata.into_iter();
     let mut errata: Vec<_> = errata.map(|it| (it.id, it.clause)).collect();
-    errata.retain(|(id, _)| id.as_bytes()[1].is_ascii_digit());
     errata.sort();
     errata
 }

@@ -32,6 +32,8 @@ pub(crate) struct Case {
     pub is_read_only: bool,
     /// The MIM shows the instances that `required` adds to every file.
     pub shows_required: bool,
+    /// The schema of the file that is written, where it is not the tables' own.
+    pub file_schema: Option<String>,
     /// Rows with `use: never` that would give a value here if they were used.
     pub unused_rows: Vec<String>,
     pub findings: Vec<Finding>,
@@ -103,6 +105,7 @@ impl Case {
             name,
             is_read_only: false,
             shows_required: false,
+            file_schema: None,
             unused_rows: Vec::new(),
             findings: Vec::new(),
         };
@@ -125,12 +128,13 @@ impl Case {
             }
             ("read-only", "") => self.is_read_only = true,
             ("required", "") => self.shows_required = true,
+            ("schema", name) if !name.is_empty() => self.file_schema = Some(name.to_owned()),
             ("unused", row) => self.unused_rows.push(row.to_owned()),
             ("arm2mim", finding) if !self.is_read_only => self.expect(Direction::ToMim, finding),
             ("mim2arm", finding) => self.expect(Direction::ToArm, finding),
             _ => {
                 return Err(format!(
-                    "`#! {line}` means nothing here; a case may say `read-only`, `required`, \
+                    "`#! {line}` means nothing here; a case may say `read-only`, `required`, `schema NAME`, \
                      `unused ROW`, `mim2arm SEVERITY CODE` or, unless it is read-only, \
                      `arm2mim SEVERITY CODE`"
                 ));

@@ -20,6 +20,8 @@ pub(crate) fn run(translator: &mut Translator, case: &Case, watch: Watcher) -> C
     if !case.shows_required {
         std::mem::swap(&mut required, &mut translator.mapping.defaults.required);
     }
+    let own_schema = translator.mapping.defaults.file_schema.clone();
+    translator.mapping.defaults.file_schema = case.file_schema.clone().or(own_schema.clone());
     let mut outcomes = Vec::new();
     if let Some(mim) = &case.mim {
         outcomes.push(to_arm(translator, case, mim, watch));
@@ -31,6 +33,7 @@ pub(crate) fn run(translator: &mut Translator, case: &Case, watch: Watcher) -> C
     if outcomes.len() == 2 && outcomes.iter().all(Result::is_ok) {
         outcomes.push(round_trip(translator, case));
     }
+    translator.mapping.defaults.file_schema = own_schema;
     let mut differences: Vec<_> = outcomes.into_iter().filter_map(Result::err).collect();
     differences.dedup();
     CaseResult {

@@ -1,5 +1,5 @@
 # AP1, AP2, AP3: AP203's assignment, its date without a role, and its date of signing.
-#! read-only
+#! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
     pump: {id: P-1}

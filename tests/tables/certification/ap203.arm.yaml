@@ -1,5 +1,5 @@
 # CE1: AP203's assignment, which has no role.
-#! read-only
+#! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
     pump: {id: P-1}

@@ -1,5 +1,5 @@
 # DT1: AP203's assignment.
-#! read-only
+#! schema CONFIG_CONTROL_DESIGN
 objects:
   Calendar_date:
     day: {year_component: 2024, month_component: 2, day_component: 29}

@@ -1,5 +1,5 @@
 # DA1: AP203's reference, which has no role.
-#! read-only
+#! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
     pump: {id: P-1}

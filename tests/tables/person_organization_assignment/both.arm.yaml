@@ -1,5 +1,4 @@
 # The kind of party picks the assignment and the role.
-#! read-only
 objects:
   Product:
     pump: {id: P-1}

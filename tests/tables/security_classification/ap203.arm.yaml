@@ -1,5 +1,5 @@
 # SC1: AP203's assignment.
-#! read-only
+#! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
     pump: {id: P-1}
