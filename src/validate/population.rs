@@ -69,10 +69,10 @@ fn hidden_uses(model: &Model) -> Vec<bool> {
         return Vec::new();
     }
     // The known parts of a complex record account for some of its references.
-    let mut balance = vec![0i64; model.len()];
-    for (_, target) in part21::raw_references(model, &|id| is_opaque(model, id)) {
+    let mut balance = vec![0i32; model.len()];
+    part21::each_raw_reference(model, &|id| is_opaque(model, id), |_, target| {
         balance[target.index()] += 1;
-    }
+    });
     for id in model.ids().filter(|&id| is_opaque(model, id)) {
         for &value in model.values(id) {
             model.each_reference(value, &mut |target| balance[target.index()] -= 1);

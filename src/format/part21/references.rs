@@ -7,6 +7,7 @@ use super::cursor::Cursor;
 use super::numbers::Numbers;
 use super::parallel::in_order;
 use super::record::skip_statement;
+use super::search::hashes_of_short_record;
 use crate::model::{InstanceId, Model};
 
 const RECORDS_PER_JOB: usize = 16_384;
@@ -37,25 +38,37 @@ pub(crate) fn raw_references(
     model: &Model,
     scan: &(dyn Fn(InstanceId) -> bool + Sync),
 ) -> Vec<(InstanceId, InstanceId)> {
+    let mut all = Vec::new();
+    each_raw_reference(model, scan, |referrer, target| all.push((referrer, target)));
+    all
+}
+
+/// The same, without holding them all.
+pub(crate) fn each_raw_reference(
+    model: &Model,
+    scan: &(dyn Fn(InstanceId) -> bool + Sync),
+    mut visit: impl FnMut(InstanceId, InstanceId),
+) {
     let numbers = Numbers::of(&model.instances);
-    collect(model, scan, |referrer, number| {
-        Some((referrer, numbers.id(number)?))
-    })
+    let pick = |referrer, number| Some((referrer, numbers.id(number)?));
+    search(model, scan, pick, |(referrer, target)| visit(referrer, target));
 }
 
 /// The numbers that records refer to and that no record has.
 pub(super) fn dangling_numbers(model: &Model) -> Vec<u64> {
     let numbers = Numbers::of(&model.instances);
-    collect(model, &|_| true, |_, number| {
-        numbers.id(number).is_none().then_some(number)
-    })
+    let mut all = Vec::new();
+    let pick = |_, number| numbers.id(number).is_none().then_some(number);
+    search(model, &|_| true, pick, |number| all.push(number));
+    all
 }
 
-fn collect<T: Send>(
+fn search<T: Send>(
     model: &Model,
     scan: &(dyn Fn(InstanceId) -> bool + Sync),
     pick: impl Fn(InstanceId, u64) -> Option<T> + Sync,
-) -> Vec<T> {
+    mut visit: impl FnMut(T),
+) {
     let search = |job: usize| {
         let mut found = Vec::new();
         let records = job * RECORDS_PER_JOB..model.len().min((job + 1) * RECORDS_PER_JOB);
@@ -72,16 +85,23 @@ fn collect<T: Send>(
         }
         found
     };
-    let mut all = Vec::new();
     let Ok(()) = in_order(model.len().div_ceil(RECORDS_PER_JOB), search, |found| {
-        all.extend(found);
+        found.into_iter().for_each(&mut visit);
         Ok::<(), Infallible>(())
     });
-    all
 }
 
 #[inline]
 pub(super) fn each_number(mut cursor: Cursor, mut visit: impl FnMut(u64)) {
+    let start = cursor.at;
+    if let Some(mut hashes) = hashes_of_short_record(&cursor.text.as_bytes()[start..]) {
+        while hashes != 0 {
+            cursor.at = start + hashes.trailing_zeros() as usize + 1;
+            cursor.number().into_iter().for_each(&mut visit);
+            hashes &= hashes - 1;
+        }
+        return;
+    }
     loop {
         match cursor.seek(*b"#;'/") {
             None | Some(b';') => return,

@@ -63,37 +63,68 @@ fn prefix_parity(bits: u64) -> u64 {
         .fold(bits, |bits, by| bits ^ bits << by)
 }
 
-/// Past the `;` of a record with no comment, escape or fault after `at`, as nearly all are.
-/// `None` leaves the record to a slower reading.
-///
-/// It works on masks with a bit for each byte, since a branch for each mark is mostly mispredicted.
-#[inline(always)]
-pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> {
-    // What the previous window leaves open: a string, and a string's wait for its `,` or `)`.
-    let (mut string_is_open, mut has_just_closed) = (false, false);
-    loop {
-        let window = bytes[at..].first_chunk::<{ 4 * BLOCK }>()?;
-        let quotes = all_hits(window, *b"'");
-        let in_string = prefix_parity(quotes) ^ u64::from(string_is_open).wrapping_neg();
-        let ends = all_hits(window, *b";") & !in_string;
+/// What 64 bytes of a record hold, as masks with a bit for each byte. A branch for each mark would
+/// mostly be mispredicted.
+#[derive(Default)]
+struct Window {
+    in_string: u64,
+    /// Each `;` outside strings.
+    ends: u64,
+    /// Whether a string has closed, and its `,` or `)` is still to come.
+    has_just_closed: bool,
+}
+
+impl Window {
+    const LENGTH: usize = 4 * BLOCK;
+
+    /// The window after this one. `None` if a comment, an escape or a fault precedes its first end.
+    #[inline(always)]
+    fn next(&self, bytes: &[u8; Self::LENGTH]) -> Option<Self> {
+        let quotes = all_hits(bytes, *b"'");
+        let in_string = prefix_parity(quotes) ^ (self.in_string >> 63).wrapping_neg();
         let closes = quotes & !in_string;
         // The carry of the sum takes the bit after each string through the spaces that follow.
-        let spaces = all_hits(window, *b" ");
-        let (sum, has_carry) = spaces.overflowing_add(closes << 1 | u64::from(has_just_closed));
-        let faults = (sum & !spaces & !all_hits(window, *b",)"))
-            | (all_hits(window, *b"/=") & !in_string)
-            | all_hits(window, *b"\\");
-        if faults & (ends ^ ends.wrapping_sub(1)) != 0 {
-            return None;
-        }
-        if ends != 0 {
-            let end = at + ends.trailing_zeros() as usize;
+        let spaces = all_hits(bytes, *b" ");
+        let (sum, has_carry) = spaces.overflowing_add(closes << 1 | u64::from(self.has_just_closed));
+        let faults = (sum & !spaces & !all_hits(bytes, *b",)"))
+            | (all_hits(bytes, *b"/=") & !in_string)
+            | all_hits(bytes, *b"\\");
+        let next = Self {
+            in_string,
+            ends: all_hits(bytes, *b";") & !in_string,
+            has_just_closed: has_carry | (closes >> 63 == 1),
+        };
+        (faults & next.up_to_end() == 0).then_some(next)
+    }
+
+    #[inline(always)]
+    fn up_to_end(&self) -> u64 {
+        self.ends ^ self.ends.wrapping_sub(1)
+    }
+}
+
+/// Past the `;` of a record with no comment, escape or fault after `at`, as nearly all are.
+/// `None` leaves the record to a slower reading.
+#[inline(always)]
+pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> {
+    let mut window = Window::default();
+    loop {
+        window = window.next(bytes[at..].first_chunk()?)?;
+        if window.ends != 0 {
+            let end = at + window.ends.trailing_zeros() as usize;
             // The `;` of an ENDSEC is not the record's.
             return (!bytes[..end].ends_with(b"C")).then_some(end + 1);
         }
-        (string_is_open, has_just_closed) = (in_string >> 63 == 1, has_carry || closes >> 63 == 1);
-        at += 4 * BLOCK;
+        at += Window::LENGTH;
     }
+}
+
+/// A bit for each `#` outside the strings of such a record, if it ends within 64 bytes.
+#[inline(always)]
+pub(super) fn hashes_of_short_record(bytes: &[u8]) -> Option<u64> {
+    let bytes = bytes.first_chunk()?;
+    let window = Window::default().next(bytes).filter(|it| it.ends != 0)?;
+    Some(all_hits(bytes, *b"#") & !window.in_string & window.up_to_end())
 }
 
 /// What stands before a `(`, padded with zeros, and its length.

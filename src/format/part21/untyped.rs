@@ -97,7 +97,7 @@ impl<'m> UntypedParts<'m> {
                 }
             });
         } else {
-            each_number(cursor, |number| {
+            each_number(Cursor::new(self.text, cursor.at), |number| {
                 self.numbers.id(number).into_iter().for_each(&mut *visit)
             });
         }

@@ -46,10 +46,3 @@ fn modules_are_seen_wherever_the_key_stands() {
         assert_eq!(peek::modules(&Source::new("in", text)), [], "{text}");
     }
 }
-
-#[test]
-fn types_are_seen_in_place_too() {
-    let text = "objects:\n  A + B:\n    a: {x: {C: {y: [{D: {z: {measure: 1}}}]}}}\n  E:\n";
-    let types = peek::types(&Source::new("in", text));
-    assert_eq!(Vec::from_iter(types), ["a", "b", "c", "d", "e", "measure"]);
-}

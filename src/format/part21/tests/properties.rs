@@ -5,6 +5,7 @@ use proptest::test_runner::RngSeed;
 use super::super::cursor::Cursor;
 use super::super::index::Index;
 use super::super::record::{Ending, skip_carefully};
+use super::super::references::each_number;
 use super::super::search::end_of_plain_record;
 use super::super::{raw_references, record_text, write_patch};
 use super::*;
@@ -123,13 +124,20 @@ proptest! {
     #[test]
     fn the_quick_end_of_a_record_is_the_careful_one(
         pieces in prop::collection::vec(prop_oneof![
-            12 => select(&["'a;b',", "'' )", "'='                    ,", "#12,", "(1.5E-3,", ") ", "'/*',"][..]),
+            12 => select(&["'a;#3',", "'' )", "'='                    ,", "#12,", "(1.5E-3,", ") ", "'/*',"][..]),
             1 => select(&["'", "''", "' ", ";", "/*", "*/", "=", "\\", "\\S\\", "\n", "ENDSEC", "é"][..]),
         ], 0..30),
     ) {
         for lead in 0..64 {
             let text = format!("{}{});{}", "A".repeat(lead), pieces.concat(), " ".repeat(64));
             if let Some(end) = end_of_plain_record(text.as_bytes(), 0) {
+                // A comment in front forces the careful search for references.
+                let [quick, careful] = [text.clone(), format!("/**/{text}")].map(|text| {
+                    let mut numbers = Vec::new();
+                    each_number(Cursor::new(&text, 0), |number| numbers.push(number));
+                    numbers
+                });
+                prop_assert_eq!(quick, careful);
                 let mut cursor = Cursor::new(&text, 0);
                 let (ending, flaw) = skip_carefully(&mut cursor);
                 prop_assert!(ending == Ending::Semicolon && flaw.is_none() && cursor.at == end, "{}", text);
