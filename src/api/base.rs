@@ -3,18 +3,14 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
-
 use super::repack::repack;
 use super::revision::check_base;
-use super::validation::{at_instance, at_origin, broken_rules};
-use super::{Decode, Report, Stage, Translator, Written, name_faulty_rows};
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use super::{Report, Stage, Translator, Written, name_faulty_rows};
+use crate::diagnostic::Diagnostic;
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
 use crate::translate::{self, Draft, Edit, Provenance, ToArm, Update};
-use crate::validate::Finding;
 
 /// The code of an error by which a writer refuses a model.
 pub(crate) const UNWRITABLE: &str = "unwritable-model";
@@ -34,8 +30,8 @@ impl Base {
 
 /// A base, and the changes to write into it.
 pub(crate) struct Patch {
-    base: Arc<Model>,
-    update: Update,
+    pub(super) base: Arc<Model>,
+    pub(super) update: Update,
 }
 
 impl Patch {
@@ -163,68 +159,11 @@ impl Translator {
         if self.checks_output {
             stage("checking the output");
             let said = report.diagnostics[first_said..].to_vec();
-            report.step(|found| {
-                let findings = new_findings(arm, base.arm(), found, |model, id| {
-                    model.label(id).into_owned()
-                });
-                let locate = |finding| at_instance(Severity::Warning, arm, finding);
-                found.extend(findings.into_iter().map(locate));
-                self.check_patch(arm, &base.source, &patch, &said, found)
-            })?;
+            let (before, source) = (base.arm(), &base.source);
+            report.step(|found| self.check_patch([before, arm], source, &patch, &said, found))?;
         }
         report.count_made(&patch.update.model, patch.base.len());
         Ok(patch)
-    }
-
-    /// Reads the very bytes that will be written.
-    fn check_patch(
-        &self,
-        arm: &Model,
-        base: &Arc<Source>,
-        patch: &Patch,
-        said: &[Diagnostic],
-        found: &mut Diagnostics,
-    ) -> Option<()> {
-        let mut bytes = Vec::with_capacity(base.text.len());
-        let mut of_reading = Report::default();
-        if let Err(error) = patch.write(&mut bytes) {
-            found.push(Diagnostic::error(UNWRITABLE, error.to_string()));
-            return None;
-        }
-        let name = format!("{} (edited)", base.name);
-        let output = self.schemas.decoding.text(&name, bytes, &mut of_reading);
-        let is_edited = output.as_ref().is_ok_and(|it| it.text != base.text);
-        let mut read = |source: &Arc<Source>, decode| {
-            (self.schemas).read(source, Some(Level::Mim), decode, &mut of_reading)
-        };
-        let read_all = output.and_then(|output| {
-            let mapped = read(&output, Decode::Mapped(&self.mapping))?;
-            let mut whole = |source| read(source, Decode::ForValidation).ok();
-            let wholes = is_edited.then(|| whole(&output).zip(whole(base)));
-            Ok((mapped, wholes.flatten()))
-        });
-        let (mim, wholes) = read_all.map_err(|error| found.push(error)).ok()?;
-        let update = &patch.update;
-        let by_number: FxHashMap<u64, _> = (update.model.instances.iter().zip(&update.origins))
-            .filter_map(|(instance, &origin)| Some((instance.number, origin?)))
-            .collect();
-        let origins = |model: &Model| -> Vec<_> {
-            let instances = model.instances.iter();
-            instances
-                .map(|it| by_number.get(&{ it.number }).copied())
-                .collect()
-        };
-        if let Some((after, before)) = wholes {
-            let findings = new_findings(&after, &before, found, |it, id| it.instance(id).number);
-            let origins = origins(&after);
-            found.extend(
-                findings
-                    .into_iter()
-                    .map(|it| at_origin(arm, &after, &origins, it)),
-            );
-        }
-        found.extend(self.read_back(arm, &mim, &origins(&mim), said));
-        Some(())
     }
 }
 
@@ -235,26 +174,4 @@ fn deletion(before: &Model, old: InstanceId) -> Diagnostic {
         before.mention(old)
     );
     Diagnostic::note("deleted-object", message).at(before.place(old))
-}
-
-/// The rules that `after` breaks and `before` does not. `identity` ties their instances together.
-fn new_findings<Key: Eq + std::hash::Hash>(
-    after: &Model,
-    before: &Model,
-    found: &mut Diagnostics,
-    identity: impl Fn(&Model, InstanceId) -> Key,
-) -> Vec<Finding> {
-    let mut findings = broken_rules(after, found);
-    if !findings.is_empty() {
-        let key = |model, it: &Finding| {
-            (
-                it.instance.map(|id| identity(model, id)),
-                it.message.clone(),
-            )
-        };
-        let old = broken_rules(before, &mut Vec::new());
-        let old: FxHashSet<_> = old.iter().map(|finding| key(before, finding)).collect();
-        findings.retain(|finding| !old.contains(&key(after, finding)));
-    }
-    findings
 }

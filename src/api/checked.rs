@@ -5,6 +5,7 @@ use super::{Report, Stage, Translator, Written, name_faulty_rows};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
 use crate::model::Model;
 use crate::translate::{self, ToMim};
+use crate::validate::Finding;
 
 impl Translator {
     pub(crate) fn trace_to_mim(
@@ -29,7 +30,10 @@ impl Translator {
                     || self.read_back(arm, &mim.model, &mim.origins, &said),
                     || broken_rules(&mim.model, found),
                 );
-                let locate = |finding| at_origin(arm, &mim.model, &mim.origins, finding);
+                let locate = |finding: Finding| {
+                    let origin = finding.instance.and_then(|id| mim.origins[id.index()]);
+                    at_origin(arm, &mim.model, origin, finding)
+                };
                 found.extend(findings.into_iter().map(locate).chain(changes));
             }
             Some(mim)

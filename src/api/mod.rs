@@ -4,6 +4,7 @@ mod arm_rules;
 mod base;
 mod builder;
 mod catalogue;
+mod check_patch;
 mod checked;
 mod closure;
 mod faulty_rows;

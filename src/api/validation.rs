@@ -38,10 +38,10 @@ pub(super) fn at_instance(at_most: Severity, model: &Model, finding: Finding) ->
 pub(super) fn at_origin(
     arm: &Model,
     mim: &Model,
-    origins: &[Option<InstanceId>],
+    origin: Option<InstanceId>,
     finding: Finding,
 ) -> Diagnostic {
-    let (subject, place) = match finding.instance.map(|id| (id, origins[id.index()])) {
+    let (subject, place) = match finding.instance.map(|id| (id, origin)) {
         Some((id, Some(object))) => (
             format!("{}: in the MIM, {}", arm.mention(object), mim.mention(id)),
             arm.place(object),

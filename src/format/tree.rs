@@ -5,7 +5,6 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::MAX_DEPTH;
 pub(crate) use super::document::syntax::simple_yaml;
 use super::document::syntax::{Event, Events, Fault, Kind, Lines, excerpt, yaml_events};
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -47,23 +46,9 @@ pub(crate) fn parse(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> Opti
 
 /// The error if a text nests too deep or its aliases stand for too much. To be asked before a
 /// text goes to serde_yaml, which takes quadratic time to refuse it and names no limit.
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) fn broken_limit(source: &Arc<Source>) -> Option<Diagnostic> {
-    if is_plainly_small(&source.text) {
-        return None;
-    }
     let fault = yaml_events(&source.text).skip_value().err()?;
     Some(fault.diagnostic(source)).filter(|it| ["too-deep", "alias-expansion"].contains(&it.code))
-}
-
-/// Spares most files a second parsing. Blocks nest no deeper than a line's lead is long.
-fn is_plainly_small(text: &str) -> bool {
-    let lead = |line: &str| line.len() - line.trim_start_matches([' ', '-', '?', ':']).len();
-    memchr::memchr2_iter(b'[', b'{', text.as_bytes()).count() < MAX_DEPTH / 2
-        && text
-            .split(['\n', '\r'])
-            .all(|line| lead(line) < MAX_DEPTH / 2)
-        && !text.contains('&')
 }
 
 fn node<'t>(

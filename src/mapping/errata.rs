@@ -158,6 +158,12 @@ pub(super) struct UnitsData {
 
 pub(super) fn read(source: &Arc<Source>, diagnostics: &mut Diagnostics) -> ErrataFile {
     let simple = crate::format::tree::simple_yaml(&source.text).map(Some);
+    if simple.is_none()
+        && let Some(error) = crate::format::tree::broken_limit(source)
+    {
+        diagnostics.push(error);
+        return ErrataFile::default();
+    }
     let mut file: ErrataFile = match simple.map_or_else(|| serde_yaml::from_str(&source.text), Ok) {
         Ok(file) => Option::unwrap_or_default(file),
         Err(error) => {

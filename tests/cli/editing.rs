@@ -111,10 +111,10 @@ fn an_object_that_other_records_use_cannot_be_deleted() {
 
 #[test]
 fn labels_of_another_file_are_refused() {
-    let base = part21("#1=LOCATION('','Quay',$);");
-    let (run, _) = edit(&base, |it| {
-        *it = json!({"Location": {"location_80": {"name": "Quay"}}})
-    });
+    let folder = Folder::new();
+    folder.write("base.stp", part21("#1=LOCATION('','Quay',$);"));
+    folder.write("a.yaml", "objects: {Location: {location_80: {name: Quay}}}");
+    let run = folder.run("arm2mim a.yaml --base base.stp");
     run.exits(1).says(&["different base", "location_80"]);
 }
 

@@ -195,3 +195,37 @@ fn a_string_too_long_for_part_21_is_a_warning() {
             .exits(0);
     }
 }
+
+#[test]
+fn an_edit_that_breaks_a_rule_as_most_of_the_base_does_is_a_note() {
+    let folder = Folder::new();
+    for (others, severity, status) in [("0.", "note", 0), ("1.", "warning", 1)] {
+        let value = |n, size| {
+            format!("#{n}=UNCERTAINTY_MEASURE_WITH_UNIT(LENGTH_MEASURE({size}),#1,'u{n}',$);")
+        };
+        let unit = "#1=(LENGTH_UNIT()NAMED_UNIT(*)SI_UNIT($,.METRE.));".to_owned();
+        folder.write(
+            "a.stp",
+            part21(&[unit, value(2, "0."), value(3, others), value(4, "0.5")].concat()),
+        );
+        let run =
+            folder.run("mim2arm a.stp | sed 's/: 0.5/: -0.5/' | arm2mim --base a.stp --strict");
+        run.exits(status).says(&[
+            &format!("{severity}[where-rule]"),
+            "`uncertainty_with_unit_4`",
+        ]);
+    }
+}
+
+#[test]
+fn errata_that_nest_too_deep_are_refused_by_the_limit() {
+    let folder = Folder::new();
+    folder.write(
+        "location/errata.yaml",
+        format!("errata: {}", "[".repeat(50_000)),
+    );
+    folder
+        .run("stepmap check --mapping location")
+        .exits(1)
+        .says(&["limit on nesting depth"]);
+}

@@ -16,7 +16,10 @@ pub(crate) fn modules(source: &Source) -> Vec<Stated> {
     }
     let text = source.text.trim_end_matches('\x1A');
     let spellings = ["modules", "Modules", "MODULES"].into_iter();
-    let Some(last) = spellings.filter_map(|it| memmem::rfind(text.as_bytes(), it.as_bytes())).max() else {
+    let Some(last) = spellings
+        .filter_map(|it| memmem::rfind(text.as_bytes(), it.as_bytes()))
+        .max()
+    else {
         return Vec::new();
     };
     let quick = if text.trim_start().starts_with('{') {
@@ -24,7 +27,9 @@ pub(crate) fn modules(source: &Source) -> Vec<Stated> {
     } else {
         names(Lines::new(text), last)
     };
-    quick.or_else(|_| names(yaml_events(text), last)).unwrap_or_default()
+    quick
+        .or_else(|_| names(yaml_events(text), last))
+        .unwrap_or_default()
 }
 
 /// The key stands no later than the offset `last`.
@@ -36,8 +41,16 @@ fn names<'t>(mut events: impl Events<'t>, last: usize) -> Result<Vec<Stated>, Fa
     while let Some(key) = events.key()?.filter(|key| key.offset <= last) {
         let value = events.next()?;
         if key.text.eq_ignore_ascii_case("modules") && value.kind == Kind::List {
-            while let Event { kind: Kind::Plain | Kind::Quoted, text, offset } = events.next()? {
-                names.extend((!text.is_empty()).then(|| Stated { text: text.into(), offset }));
+            while let Event {
+                kind: Kind::Plain | Kind::Quoted,
+                text,
+                offset,
+            } = events.next()?
+            {
+                names.extend((!text.is_empty()).then(|| Stated {
+                    text: text.into(),
+                    offset,
+                }));
             }
             break;
         }

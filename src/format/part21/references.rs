@@ -51,7 +51,9 @@ pub(crate) fn each_raw_reference(
 ) {
     let numbers = Numbers::of(&model.instances);
     let pick = |referrer, number| Some((referrer, numbers.id(number)?));
-    search(model, scan, pick, |(referrer, target)| visit(referrer, target));
+    search(model, scan, pick, |(referrer, target)| {
+        visit(referrer, target)
+    });
 }
 
 /// The numbers that records refer to and that no record has.

@@ -85,7 +85,8 @@ impl Window {
         let closes = quotes & !in_string;
         // The carry of the sum takes the bit after each string through the spaces that follow.
         let spaces = all_hits(bytes, *b" ");
-        let (sum, has_carry) = spaces.overflowing_add(closes << 1 | u64::from(self.has_just_closed));
+        let (sum, has_carry) =
+            spaces.overflowing_add(closes << 1 | u64::from(self.has_just_closed));
         let faults = (sum & !spaces & !all_hits(bytes, *b",)"))
             | (all_hits(bytes, *b"/=") & !in_string)
             | all_hits(bytes, *b"\\");
