@@ -8,6 +8,7 @@ use super::input::Decoding;
 use super::{Files, Report, Translator};
 use crate::diagnostic::Diagnostic;
 use crate::format::Limits;
+use crate::model::Level;
 
 /// The options of a [`Translator`].
 #[derive(Clone, Debug, Default)]
@@ -25,6 +26,7 @@ pub struct Builder {
     pub(super) no_errata: bool,
     pub(super) no_validation: bool,
     encoding: Option<String>,
+    input_level: Option<Level>,
     limits: Limits,
     pub(super) timestamp: Option<i64>,
 }
@@ -95,6 +97,12 @@ impl Builder {
         self
     }
 
+    /// The level of Part 21 input, in place of the judgement by its schema name and its records.
+    pub fn input_level(mut self, level: Level) -> Self {
+        self.input_level = Some(level);
+        self
+    }
+
     /// The most bytes of one input, after unpacking. 4 GiB by default.
     pub fn max_size(mut self, bytes: u64) -> Self {
         self.limits.max_size = bytes;
@@ -121,6 +129,7 @@ impl Builder {
     pub(crate) fn decoding(&self) -> Result<Decoding, Diagnostic> {
         Ok(Decoding {
             encoding: self.encoding.as_deref().map(encoding_named).transpose()?,
+            level: self.input_level,
             limits: self.limits,
         })
     }

@@ -176,8 +176,9 @@ impl<Identity: Eq + Hash> Known<Identity> {
             .iter()
             .map(|(id, shape)| (&*shape.name, by_shape[id.index()]));
         let sizes: FxHashMap<&str, usize> = sizes.collect();
-        let is_usual =
-            |name: &Option<String>, count: usize| name.as_ref().is_some_and(|it| 2 * count > sizes[&**it]);
+        let is_usual = |name: &Option<String>, count: usize| {
+            name.as_ref().is_some_and(|it| 2 * count > sizes[&**it])
+        };
         let usual = counts
             .into_iter()
             .filter(|((_, name), count)| is_usual(name, *count));

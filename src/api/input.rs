@@ -10,6 +10,7 @@ use encoding_rs::Encoding;
 use super::Report;
 use crate::diagnostic::Diagnostic;
 use crate::format::{Limits, text};
+use crate::model::Level;
 use crate::source::Source;
 
 /// The code of every error that is about a file and not about what it holds.
@@ -19,6 +20,8 @@ pub(crate) const CANNOT_OPEN: &str = "cannot-open";
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Decoding {
     pub encoding: Option<&'static Encoding>,
+    /// What the user says that Part 21 input holds.
+    pub level: Option<Level>,
     pub limits: Limits,
 }
 

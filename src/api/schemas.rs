@@ -65,6 +65,7 @@ impl Schemas {
                 Decode::Mapped(mapping) => &mapping.needs.reach,
                 Decode::All | Decode::ForValidation => &[],
             },
+            stated_level: self.decoding.level,
             short_names: &self.short_names,
             for_validation: matches!(decode, Decode::ForValidation),
             limits: self.decoding.limits,

@@ -88,6 +88,9 @@ pub(super) struct Common {
     /// How to read input that is not UTF-8, such as windows-1251, gbk or shift_jis
     #[arg(long, global = true, value_name = "NAME")]
     pub encoding: Option<String>,
+    /// The level of Part 21 input, where stepmap would judge it by its schema name and records
+    #[arg(long, global = true, value_name = "LEVEL")]
+    pub input_level: Option<ModelLevel>,
     /// Skip the rules in arm2mim and mim2arm, and the reading back
     #[arg(long, global = true)]
     pub no_validate: bool,
@@ -143,6 +146,14 @@ pub(super) struct Diff {
     pub a: PathBuf,
     /// The new model
     pub b: PathBuf,
+    /// The output format
+    #[arg(
+        long,
+        value_name = "FORMAT",
+        default_value = "text",
+        ignore_case = true
+    )]
+    pub to: DiffFormat,
     /// Compare two MIMs as ARMs
     #[arg(long, value_parser = ["arm"])]
     pub level: Option<String>,
@@ -153,6 +164,9 @@ pub(super) struct Validate {
     /// A model of either level; - is standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
+    /// The same as --input-level
+    #[arg(long, conflicts_with = "input_level")]
+    pub level: Option<ModelLevel>,
 }
 
 #[derive(Args)]
@@ -248,6 +262,12 @@ impl From<ModelFormat> for Format {
             ModelFormat::Json => Self::Json,
         }
     }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum DiffFormat {
+    Text,
+    Json,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

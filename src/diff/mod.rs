@@ -14,7 +14,6 @@ mod refine;
 pub(crate) mod show;
 mod side;
 mod similarity;
-#[allow(dead_code)]
 mod structured;
 #[cfg(test)]
 mod tests;
@@ -22,6 +21,7 @@ mod unified;
 
 pub(crate) use changes::{Comparison, Difference};
 pub(crate) use side::{Datum, Side};
+pub(crate) use structured::Change;
 
 use crate::model::{InstanceId, Model};
 

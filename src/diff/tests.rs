@@ -29,6 +29,7 @@ fn read(dictionary: &Arc<Dictionary>, data: &str) -> Model {
         mim: dictionary,
         level: Some(Level::Mim),
         decode: &|_| true,
+        stated_level: None,
         reach: &[],
         short_names: &[],
         for_validation: true,

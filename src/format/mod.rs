@@ -51,6 +51,8 @@ pub(crate) struct ReadOptions<'a> {
     pub mim: &'a Arc<Dictionary>,
     /// A model of the other level is an error. With `None` the content decides.
     pub level: Option<Level>,
+    /// What a Part 21 file holds, whatever it looks like, unless the other level is wanted.
+    pub stated_level: Option<Level>,
     /// Which Part 21 records of a MIM to decode; the others are only indexed.
     pub decode: &'a (dyn Fn(&Shape) -> bool + Sync),
     /// By entity. A record with a marked entity is decoded too, when an attribute of a marked

@@ -63,3 +63,41 @@ fn a_model_that_cannot_be_read_exits_with_2() {
         .exits(2)
         .says(&["standard input"]);
 }
+
+#[test]
+fn json_lists_each_object_that_differs() {
+    use serde_json::json;
+
+    let folder = Folder::new();
+    let old = "#1=PRODUCT('A','Pump',$,());\n#2=PRODUCT('B','Hose',$,());\n\
+        #3=PRODUCT_RELATED_PRODUCT_CATEGORY('part',$,(#1));\n#4=GADGET(1.5,#1);";
+    let new = old
+        .replace("Pump", "Fan")
+        .replace("(#1)", "(#2,#1)")
+        .replace("#4=GADGET(1.5,#1);", "");
+    folder
+        .write("a.stp", crate::support::part21(old))
+        .write("b.stp", crate::support::part21(&new));
+    let object =
+        |name: &str, n: u32| json!({"label": format!("{name}_{n}"), "type": name, "line": 7 + n});
+    let (product, category) = (
+        object("product", 1),
+        object("product_related_product_category", 3),
+    );
+    let changes = json!([
+        {"change": "changed", "old": product, "new": product,
+         "attributes": [{"name": "name", "old": "Pump", "new": "Fan"}]},
+        {"change": "changed", "old": category, "new": category,
+         "attributes": [{"name": "products", "old": ["product_1"], "new": ["product_2", "product_1"],
+                         "removed": [], "added": ["product_2"]}]},
+        {"change": "removed", "old": object("gadget", 4), "new": null,
+         "attributes": [{"name": "gadget", "old": [1.5, "product_1"], "new": null}]},
+    ]);
+    let run = folder.run("stepmap diff a.stp b.stp --to json").exits(1);
+    assert_eq!(
+        run.json(),
+        json!({"version": 1, "old": "a.stp", "new": "b.stp", "level": "mim", "changes": changes})
+    );
+    let run = folder.run("stepmap diff a.stp a.stp --to json").exits(0);
+    assert_eq!(run.json()["changes"], json!([]));
+}

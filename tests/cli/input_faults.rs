@@ -229,3 +229,28 @@ fn errata_that_nest_too_deep_are_refused_by_the_limit() {
         .exits(1)
         .says(&["limit on nesting depth"]);
 }
+
+#[test]
+fn the_level_of_a_file_can_be_stated() {
+    let folder = Folder::new();
+    folder.write(
+        "b.stp",
+        part21("#1=ORGANIZATION($,'Yard',$);").replace("_MIM_LF", "_ARM_LF"),
+    );
+    folder
+        .run("mim2arm b.stp")
+        .exits(1)
+        .says(&["holds an ARM", "--input-level mim"]);
+    folder.run("stepmap validate b.stp").exits(1);
+    for command in [
+        "mim2arm",
+        "stepmap validate",
+        "stepmap graph",
+        "stepmap diff b.stp",
+    ] {
+        folder
+            .run(&format!("{command} b.stp --strict --input-level mim"))
+            .exits(0);
+    }
+    folder.run("stepmap validate b.stp --level mim").exits(0);
+}

@@ -5,17 +5,29 @@ use std::sync::Arc;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
+use serde::Serialize;
 
 use super::keep;
+use super::translate::write_json;
 use crate::api::{Decode, Files, Report};
-use crate::cli::args::Diff;
+use crate::cli::args::{Diff, DiffFormat};
 use crate::cli::job::{self, Flow, Job, Status, input_name};
 use crate::cli::output::is_standard;
 use crate::diagnostic::Diagnostic;
-use crate::diff::compare;
+use crate::diff::{Change, Comparison, compare};
 use crate::model::{Level, Model};
 use crate::printable::visible;
 use crate::source::Source;
+
+/// What `--to json` writes.
+#[derive(Serialize)]
+struct Account {
+    version: u32,
+    old: String,
+    new: String,
+    level: &'static str,
+    changes: Vec<Change>,
+}
 
 pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
     if is_standard(&args.a) && is_standard(&args.b) {
@@ -24,7 +36,20 @@ pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
     let [a, b] = models(args, files, job)?;
     job.settle()?;
     job.stage("comparing");
-    let Some(comparison) = compare(&a, &b) else {
+    let comparison = compare(&a, &b);
+    if args.to == DiffFormat::Json {
+        let changes: Vec<Change> = comparison.iter().flat_map(Comparison::changes).collect();
+        let account = Account {
+            version: 1,
+            old: input_name(&args.a),
+            new: input_name(&args.b),
+            level: if a.level == Level::Arm { "arm" } else { "mim" },
+            changes,
+        };
+        job.write(None, |out| write_json(&account, out))?;
+        return comparison.map_or(Ok(()), |_| Err(Status::Fault));
+    }
+    let Some(comparison) = comparison else {
         return Ok(());
     };
     let heading = [("---", &args.a), ("+++", &args.b)];

@@ -36,7 +36,11 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         ),
         Command::Mim2arm(args) => translate::run(args, Level::Arm, None, options, job),
         Command::Diff(args) => diff::run(args, open(&options, job)?, job),
-        Command::Validate(args) => validate::run(args, open(&options, job)?, job),
+        Command::Validate(args) => {
+            let options =
+                (args.level.map(Level::from).into_iter()).fold(options, Builder::input_level);
+            validate::run(args, open(&options, job)?, job)
+        }
         Command::Check(args) => check::run(args, open(&options, job)?, job),
         Command::Explain(args) => explain::run(args, open(&options, job)?, job),
         Command::Graph(args) => graph::run(args, open(&options, job)?, job),
@@ -57,6 +61,7 @@ fn builder(common: &Common) -> Builder {
     builder = common.mapping.iter().fold(builder, Builder::mapping);
     builder = common.arm_schema.iter().fold(builder, Builder::arm_schema);
     builder = common.mim_schema.iter().fold(builder, Builder::mim_schema);
+    builder = (common.input_level.map(Level::from).into_iter()).fold(builder, Builder::input_level);
     builder = common.encoding.iter().fold(builder, Builder::encoding);
     builder = common.max_size.into_iter().fold(builder, Builder::max_size);
     common

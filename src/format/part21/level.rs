@@ -35,6 +35,10 @@ pub(super) fn judge(
     options: &ReadOptions,
     diagnostics: &mut Diagnostics,
 ) -> Option<Level> {
+    let is_wanted = |&level: &Level| options.level.is_none_or(|wanted| wanted == level);
+    if let Some(stated) = options.stated_level.filter(is_wanted) {
+        return Some(stated);
+    }
     let [arm, mim] = weigh(&source.text, index, options);
     let evidence = |level| {
         if level == Level::Arm {
@@ -68,7 +72,7 @@ pub(super) fn judge(
         .or(options.level)
         .or(by_content)
         .unwrap_or(Level::Mim);
-    if options.level.is_none_or(|wanted| wanted == level) {
+    if is_wanted(&level) {
         return Some(level);
     }
     let (sign, offset) = match named.filter(|&(named, _)| named == level) {
@@ -84,11 +88,13 @@ pub(super) fn judge(
             ),
         },
     };
-    let (found, wanted, command) = match level {
-        Level::Arm => ("an ARM", "a MIM", "arm2mim"),
-        Level::Mim => ("a MIM", "an ARM", "mim2arm"),
+    let (found, wanted, command, word) = match level {
+        Level::Arm => ("an ARM", "a MIM", "arm2mim", "mim"),
+        Level::Mim => ("a MIM", "an ARM", "mim2arm", "arm"),
     };
-    let message = format!("this file holds {found}, not {wanted}: {sign}; {command} reads it");
+    let message = format!(
+        "this file holds {found}, not {wanted}: {sign}; {command} reads it; if that is wrong, say --input-level {word}"
+    );
     diagnostics.push(Diagnostic::error("wrong-level", message).at(source.place(offset)));
     None
 }

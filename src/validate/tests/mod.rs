@@ -31,6 +31,7 @@ fn read([arm, mim]: [&Arc<Dictionary>; 2], text: &str) -> Model {
         mim,
         level: None,
         decode: &|_| true,
+        stated_level: None,
         reach: &[],
         short_names: &[],
         for_validation: true,

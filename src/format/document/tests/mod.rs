@@ -42,6 +42,7 @@ fn options(dictionary: &Arc<Dictionary>) -> ReadOptions<'_> {
         mim: dictionary,
         level: None,
         decode: &|_| true,
+        stated_level: None,
         reach: &[],
         short_names: &[],
         for_validation: false,

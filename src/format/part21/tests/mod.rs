@@ -68,6 +68,7 @@ fn options() -> ReadOptions<'static> {
         mim,
         level: Some(Level::Mim),
         decode: &|_| true,
+        stated_level: None,
         reach: &[],
         short_names: SHORT_NAMES.get_or_init(builtin::short_names),
         for_validation: false,
