@@ -147,7 +147,9 @@ impl Draft {
         model.places = kept.iter().map(|&id| draft.place(id)).collect();
         for value in &mut model.cells {
             if let Value::Reference(target) = *value {
-                *value = new_ids[target.index()].map_or(Value::Absent, Value::Reference);
+                // A cell that no object uses any more may hold anything.
+                let new_id = new_ids.get(target.index()).copied().flatten();
+                *value = new_id.map_or(Value::Absent, Value::Reference);
             }
         }
         let old = |&id: &InstanceId| (id.index() < self.old_count).then_some(id);

@@ -2,6 +2,8 @@
 
 use std::mem::take;
 
+use rustc_hash::FxHashSet;
+
 use super::Editor;
 use super::base::Found;
 use crate::diagnostic::Severity;
@@ -19,6 +21,9 @@ pub(super) struct Leftovers {
     stripped: Vec<(InstanceId, Vec<EntityId>)>,
     /// A path that ended on it, and took it for another kind of thing, was cut.
     loosened: Vec<(InstanceId, Vec<EntityId>)>,
+    /// Its object was read on demand and is removed. It goes unless something unmapped uses it,
+    /// as a solid may use the point of a placement.
+    unwanted: FxHashSet<InstanceId>,
 }
 
 fn is_empty(value: Value) -> bool {
@@ -28,10 +33,17 @@ fn is_empty(value: Value) -> bool {
 impl Editor<'_, '_> {
     pub(super) fn remove_objects(&mut self, removed: &[InstanceId]) {
         let goes = |own: &Self, old| own.writer.store().role(own.base.root(old)) != Role::Root;
-        for &old in removed {
+        let mapping = self.writer.store().mapping();
+        let is_on_demand = |&old: &InstanceId| {
+            let mut leaves = self.base.arm.shape(old).leaves.iter();
+            leaves.all(|&leaf| mapping.rule(leaf).is_on_demand) && goes(self, old)
+        };
+        let (unwanted, removed): (Vec<_>, Vec<_>) = removed.iter().copied().partition(is_on_demand);
+        self.leftovers.unwanted = unwanted.iter().map(|&old| self.base.root(old)).collect();
+        for &old in &removed {
             self.strip(old, goes(self, old));
         }
-        for &old in removed {
+        for &old in &removed {
             if goes(self, old) {
                 self.writer.store_mut().remove(self.base.root(old));
             }
@@ -101,7 +113,8 @@ impl Editor<'_, '_> {
 
     /// Once all cuts are made, takes from each root the types that nothing calls for.
     pub(super) fn drop_idle_types(&mut self) {
-        let Leftovers { stripped, loosened } = take(&mut self.leftovers);
+        let stripped = take(&mut self.leftovers.stripped);
+        let loosened = take(&mut self.leftovers.loosened);
         for (root, types) in stripped {
             self.drop_types(root, &types, |_, _| true);
         }
@@ -192,8 +205,8 @@ impl Editor<'_, '_> {
     pub(super) fn collect_garbage(&mut self) {
         let store = self.writer.store_mut();
         while let Some(id) = store.next_released() {
-            if store.role(id) == Role::Base && store.users(id) == 0 && self.base.is_scaffolding(id)
-            {
+            let may_go = self.base.is_scaffolding(id) || self.leftovers.unwanted.contains(&id);
+            if store.role(id) == Role::Base && store.users(id) == 0 && may_go {
                 store.remove(id);
             }
         }
