@@ -50,6 +50,10 @@ mod diff;
 
 mod graph;
 
+mod sheet;
+
+mod view;
+
 mod api;
 
 mod trial;

@@ -45,9 +45,20 @@ impl Decoding {
         file: io::Result<File>,
         report: &mut Report,
     ) -> Result<Arc<Source>, Diagnostic> {
+        let bytes = self.bytes(name, file, report)?;
+        self.text(name, bytes, report)
+    }
+
+    /// A file as it is stored.
+    pub fn bytes(
+        self,
+        name: &str,
+        file: io::Result<File>,
+        report: &mut Report,
+    ) -> Result<Vec<u8>, Diagnostic> {
         let max_size = self.limits.max_size;
         match file.and_then(|file| read_all(file, max_size)) {
-            Ok(bytes) => self.text(name, bytes, report),
+            Ok(bytes) => Ok(bytes),
             Err(error) if error.kind() == io::ErrorKind::FileTooLarge => {
                 let message = format!(
                     "{name} is more than the size limit of {max_size} bytes; --max-size raises it"

@@ -7,6 +7,7 @@ mod catalogue;
 mod check_patch;
 mod checked;
 mod closure;
+mod external;
 mod faulty_rows;
 mod files;
 pub(crate) mod input;
@@ -21,6 +22,7 @@ mod report;
 mod revision;
 mod schemas;
 mod validation;
+mod views;
 mod widen;
 
 use std::collections::BTreeSet;
@@ -61,7 +63,6 @@ pub struct Translator {
     /// The `modules` key of the models that it makes.
     stated: Vec<String>,
     /// The `views.yaml` of its modules, not yet read.
-    #[allow(dead_code)]
     pub(crate) view_files: Vec<Arc<Source>>,
 }
 

@@ -6,6 +6,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 
 use super::commands::modules;
 use super::commands::test;
+use super::commands::views;
 use super::help;
 use super::programs::PROGRAMS;
 use crate::format::Format;
@@ -29,6 +30,14 @@ pub(super) enum Command {
     /// Translate a MIM, such as a STEP file, to its ARM model
     #[command(after_help = help::MIM2ARM)]
     Mim2arm(Translation),
+    /// Show the assemblies, breakdowns and locations of a file
+    Tree(views::args::Tree),
+    /// Count the parts of an assembly, over all its levels
+    Bom(views::args::Bom),
+    /// Show the rows of a view or the objects of a type, or write them for a spreadsheet
+    Table(views::args::Table),
+    /// Make a Part 21 file from tables, or edit one with them
+    Apply(views::args::Apply),
     /// Show how two models differ, whatever their formats, labels and numbers
     #[command(after_help = help::DIFF)]
     Diff(Diff),
@@ -157,6 +166,9 @@ pub(super) struct Diff {
     /// Compare two MIMs as ARMs
     #[arg(long, value_parser = ["arm"])]
     pub level: Option<String>,
+    /// List the rows of this view, or of the bom, that were added, removed or changed
+    #[arg(long, conflicts_with = "level")]
+    pub view: Option<String>,
 }
 
 #[derive(Args)]

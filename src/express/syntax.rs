@@ -21,6 +21,15 @@ impl<T> std::fmt::Debug for Lazy<T> {
 }
 
 impl<T> Lazy<T> {
+    /// For a text that stands alone.
+    pub fn whole(source: &std::sync::Arc<crate::source::Source>) -> Self {
+        Self {
+            place: source.place(0),
+            end: source.text.len(),
+            parsed: OnceLock::new(),
+        }
+    }
+
     pub fn text(&self) -> &str {
         &self.place.source.text[self.place.offset..self.end]
     }

@@ -6,6 +6,7 @@ mod compile;
 mod cycles;
 mod eval;
 mod population;
+mod select;
 #[cfg(test)]
 mod tests;
 
@@ -16,6 +17,7 @@ use rayon::prelude::*;
 
 use self::check::Checker;
 use self::population::Population;
+pub(crate) use self::select::select;
 use crate::diagnostic::{Diagnostics, Severity};
 use crate::model::{InstanceId, Model};
 

@@ -25,3 +25,4 @@ mod reading;
 mod support;
 mod terminal;
 mod translate;
+mod views;

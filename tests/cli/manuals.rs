@@ -4,7 +4,11 @@ use pretty_assertions::assert_eq;
 
 use crate::support::Folder;
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 16] = [
+    "apply",
+    "bom",
+    "table",
+    "tree",
     "modules",
     "test",
     "arm2mim",

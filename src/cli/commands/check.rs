@@ -6,6 +6,7 @@ use crate::cli::args::Check;
 use crate::cli::job::{Flow, Job};
 use crate::cli::render::counted;
 use crate::mapping;
+use crate::view::Views;
 
 pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
     let checked = if args.syntax_only {
@@ -17,7 +18,9 @@ pub(super) fn run(args: &Check, files: &Files, job: &mut Job) -> Flow {
         let schemas = (files.schemas(&mut job.report))
             .inspect_err(|_| files.check_syntax_of_tables(&mut job.report.diagnostics))?;
         let found = &mut job.report.diagnostics;
-        let mapping = &keep(files.compile(schemas, files.errata(), found)).mapping;
+        let translator = keep(files.compile(schemas, files.errata(), found));
+        let mapping = &translator.mapping;
+        Views::load(&translator.schemas.arm, &translator.view_files, found);
         mapping::check(mapping, found);
         format!("compiled {}", counted(mapping.rows.len(), "row"))
     };

@@ -113,7 +113,10 @@ fn both<T: Send, U: Send>(
     Ok([a?, b?])
 }
 
-fn write_lines(lines: impl Iterator<Item = String>, out: &mut dyn Write) -> io::Result<()> {
+pub(super) fn write_lines(
+    lines: impl Iterator<Item = String>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
     for (index, line) in lines.enumerate() {
         let style = match line.as_bytes().first() {

@@ -10,6 +10,7 @@ pub(super) mod modules;
 pub(super) mod test;
 mod translate;
 mod validate;
+pub(super) mod views;
 
 use std::path::{Path, PathBuf};
 
@@ -26,6 +27,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         .decoding()
         .map_err(|error| job.fail(Status::Usage, error))?;
     job.stage("loading");
+    let all_modules = || views::with_modules(options.clone(), &invocation.common);
     match &invocation.command {
         Command::Arm2mim(args) => translate::run(
             &args.translation,
@@ -35,6 +37,21 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
             job,
         ),
         Command::Mim2arm(args) => translate::run(args, Level::Arm, None, options, job),
+        Command::Tree(args) => views::tree::tree(args, all_modules(), job),
+        Command::Bom(args) => views::tree::bom(args, all_modules(), job),
+        Command::Table(args) => views::table::run(args, all_modules(), job),
+        Command::Apply(args) => views::apply::run(args, all_modules(), job),
+        Command::Diff(
+            args @ args::Diff {
+                view: Some(view), ..
+            },
+        ) => views::diff::run(
+            view,
+            [&args.a, &args.b],
+            args.to == args::DiffFormat::Json,
+            all_modules(),
+            job,
+        ),
         Command::Diff(args) => diff::run(args, open(&options, job)?, job),
         Command::Validate(args) => {
             let options =

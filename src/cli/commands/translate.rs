@@ -98,7 +98,7 @@ fn output_format(args: &Translation, target: Level) -> Format {
     }
 }
 
-fn source_date(job: &mut Job) -> Flow<Option<i64>> {
+pub(super) fn source_date(job: &mut Job) -> Flow<Option<i64>> {
     let Some(text) = std::env::var_os("SOURCE_DATE_EPOCH").filter(|it| !it.is_empty()) else {
         return Ok(None);
     };
