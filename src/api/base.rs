@@ -81,9 +81,19 @@ impl Translator {
         }
         report.only_errors(|report| {
             let mim = self.read_mapped(source, Some(Level::Mim), report)?;
+            let read = self.trace_to_arm(&mim, report)?;
+            if let (Some(_), Some(&attribute)) = (&read.computed, self.mapping.computed.first()) {
+                let message = format!(
+                    "{} cannot be edited with tables that read derived attributes such as {}; \
+                     give those rows `use: never` or a path to stored values in an errata.yaml",
+                    source.name,
+                    self.mapping.mim.qualified(attribute)
+                );
+                return Err(report.add(Diagnostic::error("derived-attribute", message)));
+            }
             Ok(Base {
                 source: Arc::clone(source),
-                read: self.trace_to_arm(&mim, report)?,
+                read,
                 mim: Arc::new(mim),
             })
         })

@@ -2,8 +2,8 @@
 
 use super::AttributeRule;
 use super::compile::{Compiler, Fallible};
-use super::route::is_template;
 use super::row::{Element, Row};
+use super::template::is_template;
 use crate::diagnostic::{Diagnostic, did_you_mean, nearest};
 use crate::express::{AttributeId, EntityId, Named};
 use crate::path::{self, Position};

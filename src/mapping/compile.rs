@@ -60,6 +60,7 @@ pub(crate) fn compile(
             remarks: Vec::new(),
             left_out: Vec::new(),
             faulty: Vec::new(),
+            computed: Vec::new(),
             excuses_builtin: errata == Errata::Apply && (is_given(&arm) || is_given(&mim)),
             arm,
             mim,
@@ -91,12 +92,14 @@ pub(crate) fn compile(
     }
     compiler.entities(&rows);
     compiler.attributes(&rows);
+    compiler.mapping.tell_apart();
     if errata == Errata::Apply {
         compiler.mapping.imply();
     }
     compiler.mapping.index_plans();
     in_file_order(&mut compiler.faults);
     compiler.mapping.index_faulty_rows();
+    compiler.mapping.index_computed();
     let selector = compiler.first_faulty.filter(|_| errata == Errata::Apply);
     let note = selector.map(|selector| faulty::note(&compiler.mapping.faulty, &selector));
     diagnostics.extend(compiler.faults.into_iter().chain(note));
@@ -207,6 +210,17 @@ impl Compiler {
             is_constraint: options.is_constraint,
             drops_branches: self.drops_choices,
             expected: options.expected,
+            template: &|name, at| {
+                let is_value = |entity| {
+                    options
+                        .asserted
+                        .is_some_and(|own| self.mapping.arm.is_a(own, entity))
+                };
+                match self.mapping.arm.entity(name).is_some_and(is_value) {
+                    true => Some(Compiled::new(Vec::new(), at.clone())),
+                    false => self.template_test(name, at),
+                }
+            },
         };
         path::compile(scope, text, terms, start)
     }
@@ -224,4 +238,6 @@ pub(super) struct PlanOptions<'a> {
     pub companions: &'a [(EntityId, Step)],
     pub is_constraint: bool,
     pub expected: &'a [EntityId],
+    /// The path ends in a template, which says no more than that the value is of this ARM entity.
+    pub asserted: Option<EntityId>,
 }

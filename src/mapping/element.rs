@@ -2,7 +2,7 @@
 
 use super::compile::{Compiler, Fallible, PlanOptions};
 use crate::diagnostic::Diagnostic;
-use crate::express::{AttributeKind, Dictionary, EntityId, Type};
+use crate::express::{AttributeKind, Dictionary, EntityId, Resolved, Type};
 use crate::path::{Bracket, Position, Step, Template, Term, TermKind};
 use crate::source::Snippet;
 
@@ -10,6 +10,8 @@ use crate::source::Snippet;
 pub(super) enum Choice {
     /// All of these.
     Entities(Vec<EntityId>),
+    /// One of the entities of a select.
+    Member(EntityId),
     /// As this other ARM entity is mapped.
     Borrowed(EntityId),
     /// Only its subtypes are mapped, or the MIM lacks this choice.
@@ -30,6 +32,22 @@ impl Compiler {
             )
             .at(text.place_of(offset))
         })
+    }
+
+    /// `None` unless the name is that of a select with entities in it.
+    pub fn members_of_select(&self, name: &str) -> Option<Vec<Choice>> {
+        let mim = &self.mapping.mim;
+        match mim.resolve_defined(mim.defined_type(name)?) {
+            Resolved::Select(select) if !select.entities.is_empty() => Some(
+                select
+                    .entities
+                    .iter()
+                    .copied()
+                    .map(Choice::Member)
+                    .collect(),
+            ),
+            _ => None,
+        }
     }
 
     fn template(&self, entity: EntityId, template: Template, name: &Snippet) -> Fallible<Choice> {
@@ -80,7 +98,10 @@ impl Compiler {
                     choices.extend(self.choices(entity, text, inner)?);
                 }
                 (TermKind::Group(Bracket::Constraint | Bracket::Negation, _), _) | (_, None) => {}
-                (_, Some(name)) => together.push(self.mim_entity(name, text, term.offset)?),
+                (_, Some(name)) => match self.members_of_select(name) {
+                    Some(members) => choices.extend(members),
+                    None => together.push(self.mim_entity(name, text, term.offset)?),
+                },
             }
         }
         if together.is_empty() {

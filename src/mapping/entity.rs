@@ -4,6 +4,7 @@ use super::Usage;
 use super::compile::{Compiler, Fallible, PlanOptions};
 use super::element::{Choice, alternatives};
 use super::row::{Element, Row};
+use super::template::is_template;
 use crate::diagnostic::Diagnostic;
 use crate::express::{AttributeKind, EntityId};
 use crate::path::{self, Position, Step};
@@ -26,8 +27,10 @@ impl Compiler {
         let mut modules: Vec<Option<&Row>> = vec![None; self.mapping.rules.len()];
         // Given tables come first, so that their row for an entity replaces a built-in one.
         let mut rows: Vec<&Row> = rows.iter().filter(|row| row.attribute.is_none()).collect();
+        // An ARM select may be listed among the entities, and has no instance of its own.
+        rows.retain(|row| self.mapping.arm.defined_type(&row.entity.text).is_none());
         rows.sort_by_key(|row| row.is_builtin);
-        for row in rows {
+        for row in self.after_their_templates(rows) {
             self.with_row(row, |own| {
                 let entity = own.arm_entity(&row.entity)?;
                 let first = &mut modules[entity.index()];
@@ -70,6 +73,37 @@ impl Compiler {
         }
     }
 
+    /// The rows of an entity whose paths have templates come after those of the entities named.
+    fn after_their_templates<'r>(&self, mut waiting: Vec<&'r Row<'r>>) -> Vec<&'r Row<'r>> {
+        let arm = &self.mapping.arm;
+        let entity_of = |row: &Row| arm.entity(&row.entity.text);
+        let mut needs: Vec<(EntityId, EntityId)> = Vec::new();
+        for row in &waiting {
+            let named = row
+                .alternative
+                .refpath
+                .iter()
+                .flat_map(|text| self.named_by_templates(text));
+            needs.extend(named.filter_map(|named| Some((entity_of(row)?, named))));
+        }
+        let mut ordered = Vec::new();
+        while !needs.is_empty() {
+            let is_ready =
+                |row: &mut &Row| needs.iter().all(|(own, _)| Some(*own) != entity_of(row));
+            ordered.extend(waiting.extract_if(.., is_ready));
+            let before = needs.len();
+            needs.retain(|&(own, named)| {
+                let mut open = waiting.iter().filter_map(|row| entity_of(row));
+                open.any(|other| other != own && arm.is_a(other, named))
+            });
+            if needs.len() == before {
+                break;
+            }
+        }
+        ordered.extend(waiting);
+        ordered
+    }
+
     /// Gives an entity the forms of another, with the constraints of its own path.
     fn borrow(&mut self, loan: &Loan) -> Fallible<()> {
         let (arm, mim) = (&*self.mapping.arm, &*self.mapping.mim);
@@ -88,7 +122,7 @@ impl Compiler {
                 let options = PlanOptions {
                     companions: &form.companions,
                     is_constraint: true,
-                    expected: &[],
+                    ..PlanOptions::default()
                 };
                 own = self
                     .plan(
@@ -133,20 +167,25 @@ impl Compiler {
         ) {
             (Element::Named(aimelt), _) => self.choices(entity, aimelt, &self.parse(aimelt)?)?,
             (Element::Path, Some((text, first))) => match first.first_name() {
-                Some(name) => vec![Choice::Entities(vec![self.mim_entity(
-                    name,
-                    text,
-                    first.offset,
-                )?])],
+                Some(name) => match self.members_of_select(name) {
+                    Some(members) => members,
+                    None => vec![Choice::Entities(vec![self.mim_entity(
+                        name,
+                        text,
+                        first.offset,
+                    )?])],
+                },
                 None => self.choices(entity, text, terms.as_deref().unwrap_or_default())?,
             },
             _ => Vec::new(),
         };
         if let Some((text, terms)) = refpath.zip(terms.as_ref()) {
-            self.check_templates(text, terms, false);
+            self.check_templates(text, terms);
         }
+        // Templates alone say where the mapping is to be found, and are no constraint.
+        let terms = terms.filter(|terms| !terms.iter().all(is_template));
         let index = self.mapping.rows.len();
-        let (mut forms, mut loans) = (Vec::new(), Vec::new());
+        let (mut forms, mut members, mut loans) = (Vec::new(), Vec::new(), Vec::new());
         for (number, choice) in choices.iter().enumerate() {
             match choice {
                 Choice::Entities(entities) => {
@@ -159,6 +198,10 @@ impl Compiler {
                     });
                     forms.push(self.form(row, index, entities, refpath.zip(own)));
                 }
+                &Choice::Member(member) => {
+                    let form = self.form(row, index, &[member], refpath.zip(terms.as_deref()));
+                    members.push(form);
+                }
                 &Choice::Borrowed(lender) => loans.push(Loan {
                     entity,
                     lender,
@@ -168,6 +211,11 @@ impl Compiler {
                 Choice::Nothing => {}
             }
         }
+        // The path says which members of a select are meant.
+        if members.iter().any(Result::is_ok) {
+            members.retain(Result::is_ok);
+        }
+        forms.extend(members.into_iter().take(MAX_FORMS));
         if self.drops_choices && forms.iter().any(Result::is_ok) {
             forms.retain(Result::is_ok);
         }

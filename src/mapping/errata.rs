@@ -66,6 +66,7 @@ pub(super) struct Change {
     pub distinct_from: Option<String>,
     pub advice: Option<String>,
     pub accept_loss: bool,
+    pub written_as: Option<String>,
 }
 
 /// The directions in which a row is used.

@@ -29,7 +29,7 @@ impl Compiler {
         let options = PlanOptions {
             companions: &companions,
             is_constraint: true,
-            expected: &[],
+            ..PlanOptions::default()
         };
         let element = match row.element() {
             Element::Named(text) => Some((text, self.parse(text)?)),
@@ -61,7 +61,7 @@ impl Compiler {
             );
             test.extend((!onward.is_empty()).then(|| Step::Hold(onward.to_vec())));
         }
-        let demands = path::for_writing(&test);
+        let demands = path::for_writing(&path::without_computed_constraints(mim, &test));
         for text in row.texts(|change| &change.only_if) {
             let terms = self.parse(&text)?;
             test.push(Step::Hold(self.plan(&text, &terms, &start, options)?.steps));

@@ -3,7 +3,9 @@
 mod attribute;
 mod check;
 mod compile;
+mod computed;
 mod defaults;
+mod distinction;
 mod element;
 mod ending;
 mod entity;
@@ -11,7 +13,9 @@ mod errata;
 mod explain;
 mod faulty;
 mod form;
+mod idioms;
 mod implied;
+mod implied_end;
 mod index;
 mod modules;
 mod precedence;
@@ -21,6 +25,7 @@ mod row;
 mod rule;
 mod suitability;
 pub(crate) mod table;
+mod template;
 #[cfg(test)]
 mod tests;
 
@@ -76,6 +81,8 @@ pub(crate) struct Mapping {
     remarks: Diagnostics,
     pub left_out: Vec<LeftOut>,
     pub faulty: Vec<FaultyRow>,
+    /// The derived MIM attributes whose expressions must be run for a plan to read them.
+    pub computed: Vec<AttributeId>,
     /// The schemas are not those that the built-in tables were written for.
     excuses_builtin: bool,
 }

@@ -2,7 +2,7 @@
 
 use super::{AttributeRule, Form, Mapping, Route};
 use crate::express::{AttributeId, AttributeKind, EntityId, Named, Resolved, Type};
-use crate::path::{Facts, Position};
+use crate::path::{self, Facts, Position};
 
 impl Form {
     pub(super) fn facts(&self) -> Facts {
@@ -40,9 +40,11 @@ impl Mapping {
         self.attribute_rule(&self.arm[entity].lineage, self.arm[declaration].original)
     }
 
-    /// The type of one value of an ARM attribute.
+    /// The type of one value of an ARM attribute. In nested aggregates, that of one object.
     pub(super) fn value_type(&self, declaration: AttributeId) -> &Type {
+        let (innermost, _) = path::member_type(&self.arm, &self.arm[declaration].ty);
         match self.arm.resolve(&self.arm[declaration].ty) {
+            _ if !Position::of_type(&self.arm, innermost).is_value() => innermost,
             Resolved::Aggregate(aggregate) => &aggregate.member,
             _ => &self.arm[declaration].ty,
         }

@@ -2,10 +2,11 @@
 
 use super::compile::{Compiler, Fallible, PlanOptions};
 use super::row::{Element, Row};
+use super::template::is_template;
 use super::{Route, Usage};
 use crate::diagnostic::Diagnostic;
-use crate::express::{AttributeId, EntityId, Named, Type};
-use crate::path::{self, Bracket, Compiled, Position, Step, Term, TermKind};
+use crate::express::{AggregateKind, AttributeId, EntityId, Named, Resolved, Type};
+use crate::path::{self, Compiled, Position, Step, Term, TermKind};
 use crate::source::Snippet;
 
 /// What the paths of one row start from and must lead to.
@@ -17,6 +18,10 @@ pub(super) struct Subject {
     pub companions: Vec<(EntityId, Step)>,
     /// The ARM type of one value.
     pub value: Type,
+    /// The attribute is an aggregate that must have two members or more.
+    pub needs_several: bool,
+    /// The attribute's levels of aggregate.
+    pub depth: usize,
     /// The MIM entities on which a value can stand; `None` if that is not known.
     pub ends: Option<Vec<EntityId>>,
 }
@@ -67,6 +72,14 @@ impl Compiler {
                 .flat_map(|form| form.companions.clone())
                 .collect(),
             value,
+            depth: path::member_type(arm, &arm[declaration].ty).1,
+            needs_several: match arm.resolve(&arm[declaration].ty) {
+                Resolved::Aggregate(own) if own.kind == AggregateKind::Array => {
+                    own.upper > Some(own.lower)
+                }
+                Resolved::Aggregate(own) => own.lower > 1,
+                _ => false,
+            },
             ends: is_known.then(|| ends.collect()),
         }
     }
@@ -75,17 +88,25 @@ impl Compiler {
         &self,
         subject: &Subject,
         row: &Row,
-        target: Option<Named>,
+        mut target: Option<Named>,
     ) -> Fallible<Option<Route>> {
         let mut usage = row.setting(|change| change.usage).unwrap_or_default();
-        let Some(mut compiled) = self.steps(subject, row, |text| self.parse(text))? else {
+        let printed = (self.steps(subject, row, |text| self.parse(text)))
+            .or_else(|fault| self.through_only_reference(subject, row, fault).map(Some));
+        let Some(mut compiled) = printed? else {
             return Ok(None);
         };
+        // The inner `[i]` of a nested aggregate of objects may be left out.
+        if let (Some(ty), Some(_), 2..) = (&compiled.end.declared, &subject.ends, subject.depth) {
+            let (member, levels) = path::member_type(&self.mapping.mim, ty);
+            compiled.steps.extend(vec![Step::Member(None); levels]);
+            compiled.end = Position::of_type(&self.mapping.mim, member);
+        }
         if usage != Usage::Never {
             match self.check_end(subject, row, &mut compiled) {
                 Ok(true) => {}
                 Ok(false) => usage = Usage::Never,
-                Err(fault) => compiled = self.through_last_constraint(subject, row, fault)?,
+                Err(fault) => compiled = self.reread(subject, row, compiled, fault)?,
             }
         }
         let conversion = row.setting(|change| change.convert);
@@ -93,7 +114,41 @@ impl Compiler {
             let message = "`convert` needs `units`, which no errata.yaml gives for this MIM";
             return Err(Diagnostic::error("errata-format", message).at(row.place()));
         }
-        let Compiled { steps, end } = compiled;
+        let Compiled { mut steps, end, .. } = compiled;
+        path::fold_constraints(&mut steps);
+        if let Resolved::Enumeration(_) = self.mapping.arm.resolve(&subject.value) {
+            path::spell_items(&mut steps);
+        }
+        if subject.depth > 1 {
+            match path::to_outer_members(&steps, subject.depth) {
+                Some(outer) => (steps, target) = (outer, None),
+                None if subject.ends.is_none() => {}
+                None => {
+                    let message = format!(
+                        "the attribute has {} levels of aggregate, and the path must end in as many",
+                        subject.depth
+                    );
+                    return Err(Diagnostic::error("wrong-end", message).at(row.place()));
+                }
+            }
+        }
+        if subject.needs_several {
+            steps = path::list_members(&steps).unwrap_or(steps);
+        }
+        let mim = &*self.mapping.mim;
+        // An inherited row need not ask for the supertype's MIM entity just to leave it again.
+        if let [Step::Is(stated), Step::Get(attribute), ..] = &mut steps[..]
+            && mim.is_a(*stated, mim[*attribute].owner)
+            && (self.mapping.forms_of(subject.entity, false).iter())
+                .all(|own| own.types.contains(stated))
+        {
+            *stated = mim[*attribute].owner;
+        }
+        let written_as = row.texts(|change| &change.written_as).pop();
+        let written_as = written_as
+            .map(|text| self.free_path(&text, &subject.start))
+            .transpose()?;
+        let written = written_as.as_ref().unwrap_or(&steps);
         let from_value = subject
             .ends
             .as_ref()
@@ -114,7 +169,7 @@ impl Compiler {
             row: self.mapping.rows.len(),
             usage,
             target,
-            branches: path::branches_for_writing(&steps),
+            branches: path::branches_for_writing(&path::without_computed_constraints(mim, written)),
             steps,
             end,
             is_fallback: row.flag(|change| change.fallback),
@@ -126,38 +181,17 @@ impl Compiler {
         }))
     }
 
-    /// A path whose target stands inside its last constraint has one reading all the same.
-    fn through_last_constraint(
-        &self,
-        subject: &Subject,
-        row: &Row,
-        fault: Diagnostic,
-    ) -> Fallible<Compiled> {
-        let opened = |text: &Snippet| {
-            let mut terms = self.parse(text)?;
-            open_last_constraint(&mut terms);
-            Ok(terms)
-        };
-        let Ok(Some(mut compiled)) = self.steps(subject, row, opened) else {
-            return Err(fault);
-        };
-        if !matches!(self.check_end(subject, row, &mut compiled), Ok(true)) {
-            return Err(fault);
-        }
-        self.pending.borrow_mut().push(fault);
-        Ok(compiled)
-    }
-
     /// `None` when the row says that the attribute has no place.
-    fn steps(
+    pub fn steps(
         &self,
         subject: &Subject,
         row: &Row,
         parse: impl Fn(&Snippet) -> Fallible<Vec<Term>>,
     ) -> Fallible<Option<Compiled>> {
-        let options = PlanOptions {
+        let mut options = PlanOptions {
             companions: &subject.companions,
             is_constraint: false,
+            asserted: None,
             expected: subject.ends.as_deref().unwrap_or(&[]),
         };
         let extension = row.alternative.refpath_extend.as_ref();
@@ -172,18 +206,12 @@ impl Compiler {
         ) {
             (Some(text), _) | (None, Element::Named(text)) => text,
             (None, Element::Identical) => {
-                return Ok(Some(Compiled {
-                    steps: Vec::new(),
-                    end: subject.start.clone(),
-                }));
+                return Ok(Some(Compiled::new(Vec::new(), subject.start.clone())));
             }
             (None, Element::NoMapping) => return Ok(None),
             (None, Element::Path) => {
                 return match self.extended(subject, row) {
-                    Some(base) => Ok(Some(Compiled {
-                        steps: base.steps.clone(),
-                        end: base.end.clone(),
-                    })),
+                    Some(base) => Ok(Some(Compiled::new(base.steps.clone(), base.end.clone()))),
                     None => Err(
                         Diagnostic::error("missing-path", "the row has no `refpath`")
                             .at(row.place()),
@@ -192,7 +220,12 @@ impl Compiler {
             }
         };
         let terms = parse(text)?;
-        self.check_templates(text, &terms, false);
+        self.check_templates(text, &terms);
+        if let (Type::Entity(entity), Some(TermKind::Template(..))) =
+            (&subject.value, terms.last().map(|term| &term.kind))
+        {
+            options.asserted = Some(*entity);
+        }
         if terms.iter().all(is_template) {
             return Ok(None);
         }
@@ -206,10 +239,10 @@ impl Compiler {
                 if continues && !alone.as_ref().is_ok_and(|alone| path::moves(&alone.steps)) =>
             {
                 let tail = self.plan(text, &terms, &base.end, options)?;
-                Ok(Some(Compiled {
-                    steps: [&base.steps[..], &tail.steps].concat(),
-                    end: tail.end,
-                }))
+                Ok(Some(Compiled::new(
+                    [&base.steps[..], &tail.steps].concat(),
+                    tail.end,
+                )))
             }
             _ => alone.map(Some),
         }
@@ -235,48 +268,5 @@ impl Compiler {
         open()
             .find(|route| select.is_some() && route.target == select)
             .or_else(|| open().next())
-    }
-
-    pub fn check_templates(&self, text: &Snippet, terms: &[Term], in_constraint: bool) {
-        for term in terms {
-            match &term.kind {
-                TermKind::Group(bracket, inner) => {
-                    let is_constraint = matches!(bracket, Bracket::Constraint | Bracket::Negation);
-                    self.check_templates(text, inner, in_constraint || is_constraint);
-                }
-                TermKind::Template(_, name) => {
-                    let name = Snippet {
-                        text: name.clone(),
-                        place: text.place_of(term.offset),
-                    };
-                    let unknown = self
-                        .arm_entity(&name)
-                        .err()
-                        .filter(|_| self.mapping.arm.named(&name.text).is_none());
-                    let message =
-                        "a template inside a constraint is not tested; write out its path";
-                    let untested = in_constraint
-                        .then(|| Diagnostic::warning("untested-template", message).at(name.place));
-                    self.pending.borrow_mut().extend(unknown.or(untested));
-                }
-                _ => {}
-            }
-        }
-    }
-}
-
-pub(super) fn is_template(term: &Term) -> bool {
-    match &term.kind {
-        TermKind::Group(_, inner) => inner.iter().all(is_template),
-        kind => matches!(kind, TermKind::Template(..)),
-    }
-}
-
-fn open_last_constraint(terms: &mut [Term]) {
-    match terms.last_mut().map(|term| &mut term.kind) {
-        Some(TermKind::Group(bracket @ Bracket::Constraint, _)) => *bracket = Bracket::Required,
-        Some(TermKind::Group(Bracket::Negation, _)) | None => {}
-        Some(TermKind::Group(_, inner)) => open_last_constraint(inner),
-        Some(_) => {}
     }
 }

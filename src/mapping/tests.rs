@@ -169,7 +169,9 @@ MIM pattern of Label.text
 fn explain_says_why_a_row_is_not_used() {
     let mapping = case("switched_off").compile(&mut Vec::new());
     let text = explain(&mapping, "Card.remark").unwrap();
-    assert!(text.contains("Not used: `part.twice` is computed") && text.contains("Erratum E1"));
+    assert!(
+        text.contains("Not used: `part` has no attribute `thrice`") && text.contains("Erratum E1")
+    );
 }
 
 /// Overwrites some words of a file with others of it.

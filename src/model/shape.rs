@@ -167,6 +167,20 @@ impl Shapes {
             })
     }
 
+    /// Another shape like `id`, with a slot for each of some derived attributes.
+    pub fn with_slots(&mut self, id: ShapeId, attributes: &[AttributeId]) -> ShapeId {
+        let mut shape = self[id].clone();
+        shape.slot_attributes.extend(attributes);
+        shape.slots.extend(attributes.iter().map(|&attribute| Slot {
+            attribute,
+            declaration: attribute,
+            derived: false,
+            key: String::new(),
+        }));
+        self.shapes.push(shape);
+        ShapeId(self.shapes.len() as u32 - 1)
+    }
+
     pub fn len(&self) -> usize {
         self.shapes.len()
     }

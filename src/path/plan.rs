@@ -131,6 +131,32 @@ pub(crate) fn types_here(steps: &[Step]) -> Vec<EntityId> {
     types
 }
 
+/// The values that the constraints on the first position allow in one of its attributes.
+pub(crate) fn compared_with(steps: &[Step], attribute: AttributeId) -> Vec<&Literal> {
+    let (here, onward) = split_here(steps);
+    if let [Step::Get(own), Step::Equals(literal), ..] = onward
+        && *own == attribute
+    {
+        return vec![literal];
+    }
+    let inner = here
+        .iter()
+        .chain(onward.first())
+        .flat_map(|step| match step {
+            Step::Hold(inner) => std::slice::from_ref(inner),
+            Step::Any(branches) => branches,
+            _ => &[],
+        });
+    inner
+        .flat_map(|own| compared_with(own, attribute))
+        .collect()
+}
+
+/// The enumeration item that a text spells.
+pub(crate) fn as_item(text: &str) -> String {
+    text.to_lowercase().replace([' ', '-'], "_")
+}
+
 pub(crate) fn each_step<'a>(steps: &'a [Step], visit: &mut impl FnMut(&'a Step)) {
     for step in steps {
         visit(step);

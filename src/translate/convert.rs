@@ -1,7 +1,8 @@
 //! Carries a plain value from one level's type to the other's.
 
 use crate::express::{Dictionary, Resolved, Type, TypeId};
-use crate::model::{Cell, Logical, Model, Span, Value};
+use crate::model::{Cell, InstanceId, Logical, Model, Span, Value};
+use crate::path;
 
 /// Where converted values keep their members and text.
 pub(super) struct Converter<'a> {
@@ -27,7 +28,7 @@ impl Converter<'_> {
             (_, Value::Typed(_, cell)) => self.convert(self.from.value(cell), ty),
             (Resolved::Plain(plain), _) => self.plain(value, plain),
             (Resolved::Enumeration(items), Value::Text(span) | Value::Enumeration(span)) => {
-                let item = self.from.str(span).to_lowercase().replace([' ', '-'], "_");
+                let item = path::as_item(self.from.str(span));
                 let is_listed = items.contains(&item);
                 is_listed.then(|| Value::Enumeration(self.add_text(&item)))
             }
@@ -123,6 +124,29 @@ impl Converter<'_> {
         };
         let ranked = tags.iter().filter_map(|&tag| Some((rank(tag)?, tag)));
         ranked.min().map(|(_, tag)| tag)
+    }
+}
+
+/// An aggregate of references at any depth, with its members in `cells` and each target replaced.
+pub(super) fn nested_references(
+    from: &Model,
+    value: Value,
+    cells: &mut Vec<Value>,
+    replace: &dyn Fn(InstanceId) -> Option<InstanceId>,
+) -> Option<Value> {
+    match value {
+        Value::Reference(id) => replace(id).map(Value::Reference),
+        Value::List(span) => {
+            let each = from.members(span).iter();
+            let each = each.map(|&own| nested_references(from, own, cells, replace));
+            let members: Vec<_> = each.collect::<Option<_>>()?;
+            cells.extend(&members);
+            Some(Value::List(Span::new(
+                cells.len() - members.len(),
+                members.len(),
+            )))
+        }
+        _ => None,
     }
 }
 

@@ -21,11 +21,11 @@ pub(crate) fn records_behind(
     arm: &ToArm,
     objects: &[InstanceId],
 ) -> Vec<Vec<InstanceId>> {
-    let recognition = Recognition::new(mapping, mim);
+    let recognition = Recognition::new(mapping, arm.computed.as_deref().unwrap_or(mim));
     let mut reader = Reader::new(&recognition);
     let records = |object: &InstanceId| {
         let (root, plans, leaves) = recognition.object(arm.keys[object.index()]);
-        let mut records = vec![root];
+        let mut records = vec![arm.origins[object.index()]];
         for (_, form) in leaves {
             if reader.matcher.holds(&form.demands, root) {
                 records.extend(instances(&reader.matcher.trail));
@@ -40,7 +40,10 @@ pub(crate) fn records_behind(
                     .flat_map(|found| instances(reader.trail(found))),
             );
         }
-        records.retain(|&id| id == root || arm.objects_on(id).next().is_none());
+        let root = records[0];
+        records.retain(|&id| {
+            id == root || id.index() < mim.len() && arm.objects_on(id).next().is_none()
+        });
         records[1..].sort_unstable();
         let mut others = records.split_off(1);
         others.dedup();
@@ -68,6 +71,7 @@ pub(crate) fn explain_in(
     arm: &ToArm,
     subject: &str,
 ) -> Result<String, Diagnostic> {
+    let mim = arm.computed.as_deref().unwrap_or(mim);
     let recognition = Recognition::new(mapping, mim);
     let mut explainer = Explainer {
         reader: Reader::new(&recognition),

@@ -2,6 +2,7 @@
 
 mod blame;
 pub(crate) mod cases;
+mod completion;
 mod results;
 mod rows;
 mod samples;

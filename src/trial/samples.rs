@@ -68,24 +68,11 @@ fn demanded_text(mapping: &Mapping, owner: EntityId, attribute: AttributeId) -> 
     let plans = forms.first().map(|form| &form.test).into_iter();
     let mut compared = plans
         .chain([&route.steps])
-        .filter_map(|plan| compared_text(plan, held_in));
-    by_type(route).or_else(|| compared.next())
-}
-
-/// The first text with which a plan demands that an attribute be equal.
-fn compared_text(steps: &[Step], attribute: AttributeId) -> Option<String> {
-    let (here, onward) = path::split_here(steps);
-    let inside = |step: &Step| match step {
-        Step::Hold(inner) => compared_text(inner, attribute),
-        Step::Any(branches) => branches
-            .iter()
-            .find_map(|own| compared_text(own, attribute)),
-        _ => None,
-    };
-    match onward {
-        [Step::Get(own), Step::Equals(Literal::Text(text)), ..] if *own == attribute => {
-            Some(text.to_string())
-        }
-        _ => here.iter().chain(onward.first()).find_map(inside),
-    }
+        .flat_map(|plan| path::compared_with(plan, held_in));
+    by_type(route).or_else(|| {
+        compared.find_map(|own| match own {
+            Literal::Text(text) => Some(text.to_string()),
+            _ => None,
+        })
+    })
 }

@@ -13,6 +13,9 @@ use crate::validate::{self, Scope};
 /// So many of the objects that could refer to another are tried as its user.
 const MAX_USERS: usize = 6;
 
+/// So many of the types that a reference allows are tried.
+const MAX_TYPES: usize = 3;
+
 /// How many rules of the ARM the least object breaks.
 fn broken_rules(
     mapping: &Mapping,
@@ -66,7 +69,7 @@ pub(super) fn settle(
     let mapping = &bench.translator.mapping;
     let mut verdicts = vec![Verdict::SURVIVES; entities.len()];
     let mut open: Vec<usize> = (0..entities.len()).collect();
-    let mut tries_users = false;
+    let mut tries_more = false;
     loop {
         let attempt = |&index: &usize| {
             let entity = entities[index];
@@ -79,19 +82,23 @@ pub(super) fn settle(
                 flag: true,
                 ..own.clone()
             });
-            let broken = if tries_users {
+            let broken = if tries_more {
                 broken_rules(mapping, specimens, entity, own)
             } else {
                 0
             };
             let users = (broken > 0).then(|| with_users(mapping, specimens, entity));
+            let others = (1..if tries_more { MAX_TYPES } else { 1 }).map(|passed_over| Setting {
+                passed_over,
+                ..own.clone()
+            });
             let demanded = (users.into_iter().flatten())
                 .filter(|other| broken_rules(mapping, specimens, entity, other) < broken);
             match first_to_survive(
                 bench,
                 specimens,
                 entity,
-                flagged.into_iter().chain(demanded),
+                flagged.into_iter().chain(others).chain(demanded),
             ) {
                 Some(setting) => (Verdict::SURVIVES, Some(setting)),
                 None => {
@@ -119,7 +126,7 @@ pub(super) fn settle(
         }
         let before = open.len();
         open.retain(|&index| !specimens.settings[entities[index].index()].survives);
-        if open.len() == before && std::mem::replace(&mut tries_users, true) {
+        if open.len() == before && std::mem::replace(&mut tries_more, true) {
             return verdicts;
         }
     }

@@ -38,6 +38,8 @@ pub(super) struct Setting {
     pub demanded: Vec<AttributeId>,
     /// The value of its BOOLEANs.
     pub flag: bool,
+    /// How many of the types that suit a reference of its own best are passed over.
+    pub passed_over: usize,
     /// Its aggregates have a member even where they may be empty, so it is not quite least.
     pub has_members: bool,
     /// An object that refers to it, and the attribute.
@@ -181,6 +183,7 @@ struct Wish<'a> {
     /// How many members an aggregate has, if its bounds allow. With none, the value is a least one.
     members: usize,
     flag: bool,
+    passed_over: usize,
 }
 
 impl Maker<'_> {
@@ -208,6 +211,7 @@ impl Maker<'_> {
                 slot,
                 target,
                 members,
+                passed_over: setting.passed_over,
                 flag: setting.flag
                     || matches!(extent, Extent::With(own, _) if own == slot.attribute),
             };
@@ -315,6 +319,8 @@ impl Maker<'_> {
         };
         let settings = &self.specimens.settings;
         ranked.sort_by_key(|own| (!settings[own.index()].survives, !has_row(own)));
+        let passed_over = wish.passed_over.min(ranked.len().saturating_sub(1));
+        ranked.rotate_left(passed_over);
         let is_open = |&entity: &EntityId| {
             let mut open = self.open.iter().skip(1).copied();
             open.find(|&id| self.model.shape(id).leaves == [entity])

@@ -1,11 +1,12 @@
 //! Takes one specimen to a file and back.
 
 use super::blame::{Blame, Findings};
+use super::completion::is_only_completed;
 use super::results::{Status, Verdict};
 use super::specimen::{Extent, Setting, Specimens};
 use crate::api::{Report, Translator, Written, name_faulty_rows};
 use crate::diagnostic::has_errors;
-use crate::diff::{self, Difference};
+use crate::diff;
 use crate::express::EntityId;
 use crate::format::Format;
 use crate::model::{InstanceId, Level, Model};
@@ -47,8 +48,7 @@ impl Bench<'_> {
         }
     }
 
-    /// What an object refers to may come back as a subtype, by the use that is made of it. That
-    /// is a least object too, and if `may_adopt` it gets a trip of its own.
+    /// If `may_adopt`, a model that only completes the specimen gets a trip of its own.
     fn there_and_back(&self, arm: &Model, may_adopt: bool) -> Trip {
         let mapping = &self.translator.mapping;
         let mut said = Vec::new();
@@ -70,20 +70,8 @@ impl Bench<'_> {
         let verdict = match diff::compare(arm, &back.model) {
             None => Verdict::SURVIVES,
             Some(comparison) => {
-                let is_narrowed = |difference: &Difference| match *difference {
-                    Difference::TypeChanged { a, b } => {
-                        a != InstanceId(0)
-                            && arm
-                                .shape(a)
-                                .leaves
-                                .iter()
-                                .all(|&own| back.model.is_a(b, own))
-                    }
-                    _ => false,
-                };
                 let is_adopted = may_adopt
-                    && said.is_empty()
-                    && comparison.differences.iter().all(is_narrowed)
+                    && is_only_completed(mapping, arm, &back.model, &comparison.differences, &said)
                     && self.there_and_back(&back.model, false).verdict.status == Status::Survives;
                 match is_adopted {
                     true => Verdict::SURVIVES,

@@ -4,6 +4,7 @@ mod check;
 mod code;
 mod compile;
 mod cycles;
+mod derive;
 mod eval;
 mod population;
 mod select;
@@ -14,6 +15,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use rayon::prelude::*;
+
+pub(crate) use self::derive::{Derived, derive};
 
 use self::check::Checker;
 use self::population::Population;

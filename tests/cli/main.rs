@@ -23,6 +23,7 @@ mod outputs;
 mod part21_forms;
 mod reading;
 mod support;
+mod tables;
 mod terminal;
 mod translate;
 mod views;

@@ -231,3 +231,97 @@ fn the_cases_beside_a_table_or_named_are_run() {
     test("nowhere").exits(2);
     test("--only Makr").exits(2).says(&["`Maker`"]);
 }
+
+/// The options that load modules of the published library as they are printed, and their names.
+fn library() -> (String, Vec<String>) {
+    let library = format!("{}/library", std::env::var("STEPMAP_CORPUS").unwrap());
+    let modules = Folder::new().names(&format!("{library}/modules"));
+    (
+        format!("--no-builtin --library '{library}' --modules"),
+        modules,
+    )
+}
+
+#[test]
+#[ignore = "needs STEPMAP_CORPUS"]
+fn most_least_objects_of_the_library_come_back_and_each_other_has_its_fault_named() {
+    let (options, modules) = library();
+    let run = Folder::new().run(&format!(
+        "stepmap test --to json {options} {}",
+        modules.join(",")
+    ));
+    let results = run.exits(1).json();
+    let entities = results["entities"].as_array().unwrap();
+    let with = |status| {
+        entities
+            .iter()
+            .filter(move |own| own["least"]["status"] == status)
+    };
+    let count = with("survives").count();
+    assert!(
+        count * 100 >= entities.len() * 85,
+        "{count} of {}",
+        entities.len()
+    );
+    for entity in with("lost") {
+        let file = entity["least"]["fault"]["file"].as_str().unwrap();
+        assert!(file.ends_with("mapping.yaml"), "{entity}");
+    }
+}
+
+#[test]
+#[ignore = "needs STEPMAP_CORPUS"]
+fn each_module_of_the_library_translates() {
+    let ((options, modules), folder) = (library(), Folder::new());
+    assert_eq!(modules.len(), 88);
+    for module in modules {
+        folder
+            .run(&format!(
+                "echo 'objects: {{}}' | arm2mim --strict {options} {module}"
+            ))
+            .exits(0);
+    }
+}
+
+#[test]
+#[ignore = "needs STEPMAP_CORPUS"]
+fn an_assembly_keeps_its_occurrences_with_the_table_as_printed() {
+    let (options, folder) = (library().0 + " assembly_structure", Folder::new());
+    let file = "\"$STEPMAP_CORPUS/step/as1-oc-214.stp\"";
+    folder
+        .run(&format!(
+            "mim2arm {file} {options} -o a.yaml && arm2mim a.yaml {options} -o a.stp"
+        ))
+        .exits(0);
+    let back = folder
+        .run(&format!("mim2arm a.stp {options} --to json"))
+        .exits(0)
+        .json();
+    let objects = &back["objects"];
+    let id = |view: &Value| {
+        let version =
+            &objects["Product_view_definition"][view.as_str().unwrap()]["defined_version"];
+        let product = &objects["Product_version"][version.as_str().unwrap()]["of_product"];
+        objects["Product"][product.as_str().unwrap()]["id"]
+            .as_str()
+            .unwrap()
+            .to_owned()
+    };
+    let usages = objects["Next_assembly_usage"].as_object().unwrap().values();
+    let mut counts = std::collections::BTreeMap::<String, usize>::new();
+    for usage in usages {
+        let pair = format!(
+            "{} > {}",
+            id(&usage["relating_view"]),
+            id(&usage["related_view"])
+        );
+        *counts.entry(pair).or_default() += 1;
+    }
+    let expected = json!({
+        "as1 > l-bracket-assembly": 2, "as1 > plate": 1, "as1 > rod-assembly": 1,
+        "l-bracket-assembly > l-bracket": 1, "l-bracket-assembly > nut-bolt-assembly": 3,
+        "nut-bolt-assembly > bolt": 1, "nut-bolt-assembly > nut": 1,
+        "rod-assembly > nut": 2, "rod-assembly > rod": 1,
+    });
+    assert_eq!(json!(counts), expected);
+}

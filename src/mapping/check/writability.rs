@@ -91,11 +91,15 @@ impl Checker<'_> {
         written: &[AttributeId],
     ) -> Option<String> {
         let at_step = |(index, step): (usize, &Step)| match (step, steps[..index].last()) {
-            (Step::Member(_), Some(Step::Get(_))) => None,
+            _ if path::computed(self.mim, step).is_some() => {
+                let name = self.mim.qualified(path::computed(self.mim, step)?);
+                Some(format!(
+                    "`{name}` is computed, and no `written_as` says what to write for it"
+                ))
+            }
             (Step::Member(_), Some(Step::Member(_))) => {
                 Some("it indexes an aggregate inside an aggregate".into())
             }
-            (Step::Member(_), _) => Some("it leads through an aggregate inside a select".into()),
             (Step::Hold(inner), _) => self.obstacle(inner, true, written),
             (Step::Not(inner), _) => self.hopeless_denial(inner),
             (Step::All(branches), _) => branches

@@ -26,13 +26,14 @@ impl Compiler<'_> {
             );
             return Err(self.fault("unknown-name", name.attribute_offset, message));
         };
-        if matches!(walk.operator, Some(Operator::Equal | Operator::NotEqual))
-            && walk.stated.as_ref().is_some_and(|old| old.end.is_value())
-        {
-            let message = "two attributes cannot be compared; compare each with a value";
-            return Err(self.fault("false-comparison", offset, message.into()));
-        }
         let stated = self.state(attribute, name)?;
+        if matches!(walk.operator, Some(Operator::Equal | Operator::NotEqual))
+            && let Some(left) = (walk.stated).take_if(|old| {
+                old.end.is_value() || !old.end.fits(mim, entity) && walk.at.fits(mim, entity)
+            })
+        {
+            return self.compare_attributes(walk, left, (entity, stated), offset);
+        }
         if walk.operator == Some(Operator::Backward) {
             walk.operator = None;
             return self.backward(walk, entity, stated, offset);
@@ -139,10 +140,15 @@ impl Compiler<'_> {
             &name.indices,
             name.attribute_offset,
         )?;
-        let Some(mut steps) = reading(mim, attribute, &mut 0) else {
-            let message = format!(
-                "`{full_name}` is computed, and no instance holds its value; write the path to the explicit attributes behind it"
-            );
+        let computed = || {
+            let derivation = mim[attribute].derivation.as_ref()?;
+            derivation
+                .get()
+                .ok()
+                .map(|_| vec![Step::Get(mim[attribute].original)])
+        };
+        let Some(mut steps) = reading(mim, attribute, &mut 0).or_else(computed) else {
+            let message = format!("`{full_name}` is derived by an expression that does not parse");
             return Err(self.fault("derived-attribute", name.attribute_offset, message));
         };
         if matches!(steps.last(), Some(Step::Get(_))) {

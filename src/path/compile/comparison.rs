@@ -1,13 +1,42 @@
-//! Compiles comparisons with a literal.
+//! Compiles comparisons with a literal, and of two attributes.
 
-use super::{Checked, Compiler, Walk};
+use super::{Checked, Compiler, Stated, Walk};
 use crate::diagnostic::did_you_mean;
-use crate::express::{Dictionary, Resolved, Type};
+use crate::express::{Dictionary, EntityId, Resolved, Type};
 use crate::model::Logical;
 use crate::path::syntax::Operator;
 use crate::path::{Literal, Step};
 
 impl Compiler<'_> {
+    /// `a.x = a.y` tests `a` and stays on it.
+    pub fn compare_attributes(
+        &self,
+        walk: &mut Walk,
+        left: Stated,
+        (entity, right): (EntityId, Stated),
+        offset: usize,
+    ) -> Checked {
+        let mim = self.scope.mim;
+        if !walk.at.can_also_be(mim, entity) || left.end.is_value() != right.end.is_value() {
+            let message = format!(
+                "`{}` and `{}` cannot be compared: both must be attributes of one instance, and both values or both references",
+                left.name, right.name
+            );
+            return Err(self.fault("false-comparison", offset, message));
+        }
+        let narrowed = (!walk.at.known.contains(&entity)).then_some(Step::Is(entity));
+        let test = Vec::from_iter(
+            narrowed
+                .into_iter()
+                .chain([Step::All(vec![left.steps, right.steps])]),
+        );
+        walk.steps.push(match walk.operator.take() {
+            Some(Operator::Equal) => Step::Hold(test),
+            _ => Step::Not(test),
+        });
+        Ok(())
+    }
+
     /// `a.x = 'v'` tests `a` and stays on it.
     pub fn compare(&self, walk: &mut Walk, literal: Literal, offset: usize) -> Checked {
         let mim = self.scope.mim;

@@ -7,6 +7,8 @@ mod names;
 mod operators;
 mod reading;
 
+pub(crate) use self::reading::member_type;
+
 use super::plan::forks;
 use super::syntax::Operator;
 use super::{Position, Step, Term, TermKind};
@@ -34,11 +36,23 @@ pub(crate) struct Scope<'a> {
     pub drops_branches: bool,
     /// Entities at which the path is expected to end.
     pub expected: &'a [EntityId],
+    /// The test that a template with this name stands for at a position.
+    pub template: &'a dyn Fn(&str, &Position) -> Option<Compiled>,
 }
 
+#[derive(Clone)]
 pub(crate) struct Compiled {
     pub steps: Vec<Step>,
     pub end: Position,
+    /// Earlier positions outside brackets, each with the number of steps before it was left.
+    pub passed: Vec<(usize, Position)>,
+}
+
+impl Compiled {
+    pub fn new(steps: Vec<Step>, end: Position) -> Self {
+        let passed = Vec::new();
+        Self { steps, end, passed }
+    }
 }
 
 pub(crate) fn compile(
@@ -71,6 +85,7 @@ pub(crate) fn compile(
     Ok(Compiled {
         steps: walk.steps,
         end: walk.at,
+        passed: walk.history,
     })
 }
 
@@ -159,8 +174,31 @@ impl Compiler<'_> {
                 Ok(())
             }
             TermKind::Member(name, index) => self.member(walk, name, *index, term.offset),
-            // A template names an ARM type, which the type of the attribute demands anyway.
-            TermKind::Template(..) | TermKind::Group(..) | TermKind::Repeat => Ok(()),
+            TermKind::Template(_, name) => {
+                self.template(walk, name, term.offset);
+                Ok(())
+            }
+            TermKind::Group(..) | TermKind::Repeat => Ok(()),
+        }
+    }
+
+    fn template(&self, walk: &mut Walk, name: &str, offset: usize) {
+        // `a <- /MAPPING_OF(X)/` is about an instance that the path has yet to reach.
+        let is_here = !matches!(walk.operator, Some(Operator::Backward | Operator::NotEqual));
+        if is_here && walk.stated.as_ref().is_some_and(|own| !own.end.is_value()) {
+            self.follow(walk);
+        }
+        match (self.scope.template)(name, &walk.at).filter(|_| is_here) {
+            Some(test) => {
+                walk.steps.extend(test.steps);
+                (walk.at, walk.operator, walk.last) = (test.end, None, None);
+            }
+            None => {
+                let message =
+                    format!("no mapping of `{name}` fits here, so the template is not tested");
+                let remark = Diagnostic::warning("untested-template", message);
+                (self.scope.remark)(remark.at(self.text.place_of(offset)));
+            }
         }
     }
 

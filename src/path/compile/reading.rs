@@ -8,7 +8,7 @@ use crate::path::Step;
 const MAX_DERIVATIONS: usize = 16;
 
 /// The innermost type of nested aggregates, and how many there are.
-pub(super) fn member_type<'a>(mim: &'a Dictionary, mut ty: &'a Type) -> (&'a Type, usize) {
+pub(crate) fn member_type<'a>(mim: &'a Dictionary, mut ty: &'a Type) -> (&'a Type, usize) {
     let mut depth = 0;
     while let (Resolved::Aggregate(aggregate), true) = (mim.resolve(ty), depth < 16) {
         (ty, depth) = (&aggregate.member, depth + 1);

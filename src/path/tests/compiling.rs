@@ -93,7 +93,6 @@ fn loose_paths_mean_what_strict_ones_do() {
 #[test]
 fn what_has_no_reading_is_refused() {
     for (text, code) in [
-        ("part.circle", "derived-attribute"),
         ("part.name <- link.whole", "false-reference"),
         ("part *", "broken-path"),
         (

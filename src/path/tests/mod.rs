@@ -28,6 +28,7 @@ fn compile_from(mim: &Dictionary, start: &Position, text: &str) -> Result<Compil
         is_constraint: false,
         drops_branches: false,
         expected: &[],
+        template: &|_, _| None,
     };
     let text = snippet(text);
     compile(scope, &text, &parse(&text)?, start)

@@ -75,7 +75,11 @@ impl<'a> Coverage<'a> {
             for &entity in &shape.entities {
                 for (choice, form) in choices(&mapping.rule(entity).forms) {
                     let has_types = form.types.iter().all(|&it| mim.is_a(instance, it));
-                    if has_types && matcher.holds(&form.test, instance) {
+                    let plan = match direction {
+                        Direction::ToArm => &form.test,
+                        Direction::ToMim => &form.demands,
+                    };
+                    if has_types && matcher.holds(plan, instance) {
                         self.meet(case, direction, form.row, choice);
                     }
                 }

@@ -5,7 +5,7 @@ use super::{Interpreter, Made, Refusal};
 use crate::express::TypeId;
 use crate::mapping::Conversion;
 use crate::model::{Value, equal};
-use crate::path::{Literal, Step};
+use crate::path::{self, Literal, Step};
 use crate::translate::{convert, units};
 
 fn tag_in(steps: &[Step]) -> Option<TypeId> {
@@ -47,6 +47,15 @@ impl Interpreter<'_, '_> {
         let arm = self.objects.arm();
         if let (Some(Conversion::SiUnitName), Value::Text(word)) = (conversion, value) {
             return self.put_si_name(opening, arm.str(word));
+        }
+        // A table spells an item with spaces, in one branch for each.
+        if let (Value::Enumeration(item), [Step::Equals(literal @ Literal::Text(text))]) =
+            (value, tail)
+        {
+            return match path::as_item(text) == arm.str(item) {
+                true => self.put_literal(opening, tail),
+                false => Err(Refusal::NoPlace(format!("the path demands {literal}"))),
+            };
         }
         let converted = self.store.convert(arm, value, opening.ty, tag_in(tail));
         let converted = converted.ok_or_else(|| {

@@ -80,6 +80,8 @@ pub(super) enum Goal {
     /// A value of the ARM.
     Plain(Value, Option<Conversion>),
     Object(Target),
+    /// An aggregate of instances, which is a member of another.
+    Instances(Value),
 }
 
 #[derive(Clone, Copy)]

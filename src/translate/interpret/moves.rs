@@ -2,7 +2,7 @@
 
 use super::make::sets_value;
 use super::{Constraint, Goal, Interpreter, Made, Refusal, Target, Task};
-use crate::express::{AggregateKind, AttributeId, Resolved, Type};
+use crate::express::{AggregateKind, AttributeId, Resolved, Type, TypeId};
 use crate::mapping::{Fill, fill_type};
 use crate::model::{Cell, InstanceId, Slot, Value};
 use crate::path::{self, Position, Step};
@@ -36,10 +36,12 @@ impl<'m> Interpreter<'m, '_> {
     }
 
     /// The site that a step means. `[i]` is a new member, unless the set has `value` already.
+    /// `tag` is the type of an aggregate that stands inside a select.
     #[inline]
     fn opening(
         &mut self,
         (holder, attribute): (InstanceId, AttributeId),
+        tag: Option<TypeId>,
         index: Option<u32>,
         value: Option<Value>,
     ) -> Made<Opening<'m>> {
@@ -51,9 +53,19 @@ impl<'m> Interpreter<'m, '_> {
             attribute,
             member: None,
         };
-        let Resolved::Aggregate(aggregate) = mim.resolve(ty) else {
+        let Resolved::Aggregate(aggregate) =
+            tag.map_or(mim.resolve(ty), |tag| mim.resolve_defined(tag))
+        else {
             return Ok(Opening { site, cell, ty });
         };
+        match (tag, self.store.model().value(cell)) {
+            (None, _) => {}
+            (Some(tag), Value::Typed(own, _)) if own == tag => {}
+            (Some(tag), _) => {
+                let empty = self.store.empty_list_of(tag);
+                self.put(Opening { site, cell, ty }, empty)?;
+            }
+        }
         let members = self.store.members(cell);
         let is_searched = aggregate.kind == AggregateKind::Set && members.len() <= SEARCHED;
         let known = (value.filter(|_| is_searched))
@@ -86,9 +98,10 @@ impl<'m> Interpreter<'m, '_> {
         rest: &'m [Step],
         goal: Goal,
     ) -> Made {
-        let (index, tail) = match rest {
-            [Step::Member(index), tail @ ..] => (*index, tail),
-            _ => (None, rest),
+        let (tag, index, tail) = match rest {
+            [Step::Member(index), tail @ ..] => (None, *index, tail),
+            [Step::Tagged(tag), Step::Member(index), tail @ ..] => (Some(*tag), *index, tail),
+            _ => (None, None, rest),
         };
         let is_last = !path::moves(tail);
         let given = match goal {
@@ -99,7 +112,7 @@ impl<'m> Interpreter<'m, '_> {
         // With a tail to meet, the value may yet become a copy, which is another member.
         let is_final = !matches!(goal, Goal::Object(target) if target.has_tail && is_last);
         let member = given.filter(|_| is_final).map(Value::Reference);
-        let opening = self.opening((at, attribute), index, member)?;
+        let opening = self.opening((at, attribute), tag, index, member)?;
         let Opening { site, cell, ty } = opening;
         let ends_on_value = |mim| {
             (tail.iter()).any(|step| matches!(step, Step::Equals(_) | Step::Tagged(_)))
@@ -119,6 +132,7 @@ impl<'m> Interpreter<'m, '_> {
             (Goal::Plain(value, conversion), ..) if is_last => {
                 self.put_plain(opening, tail, value, conversion)
             }
+            (Goal::Instances(list), ..) if is_last => self.put(opening, list),
             (Goal::Holds, ..) if is_last && ends_on_value(&self.store.mapping().mim) => {
                 self.put_literal(opening, tail)
             }
@@ -263,7 +277,7 @@ impl<'m> Interpreter<'m, '_> {
         index: Option<u32>,
         to: InstanceId,
     ) -> Made {
-        let opening = self.opening(from, index, Some(Value::Reference(to)))?;
+        let opening = self.opening(from, None, index, Some(Value::Reference(to)))?;
         self.put(opening, Value::Reference(to))
     }
 

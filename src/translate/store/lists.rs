@@ -3,7 +3,7 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Site, Store, Undo};
-use crate::express::AttributeId;
+use crate::express::{AttributeId, TypeId};
 use crate::model::{Cell, InstanceId, Model, Span, Value};
 
 /// Spare room after a list, so that appending seldom moves it.
@@ -42,10 +42,23 @@ impl Lists {
     }
 }
 
+/// The cell that holds an attribute's aggregate: its own, or the one inside its select.
+#[inline]
+fn list_cell(model: &Model, cell: Cell) -> Cell {
+    match model.value(cell) {
+        Value::Typed(_, inner) => inner,
+        _ => cell,
+    }
+}
+
 impl Store<'_> {
+    pub fn empty_list_of(&mut self, tag: TypeId) -> Value {
+        self.model.add_typed(tag, Value::List(Span::default()))
+    }
+
     pub fn cell(&self, site: Site) -> Option<Cell> {
         let cell = self.model.cell(site.holder, site.attribute)?;
-        match (site.member, self.model.value(cell)) {
+        match (site.member, self.model.value(list_cell(&self.model, cell))) {
             (None, _) => Some(cell),
             (Some(member), Value::List(span)) => (member < span.len).then(|| span.start + member),
             _ => None,
@@ -57,7 +70,7 @@ impl Store<'_> {
     }
 
     pub fn members(&self, cell: Cell) -> &[Value] {
-        match self.model.value(cell) {
+        match self.model.value(list_cell(&self.model, cell)) {
             Value::List(span) => self.model.members(span),
             _ => &[],
         }
@@ -80,6 +93,7 @@ impl Store<'_> {
 
     /// Appends an absent member to the list in `cell`.
     pub fn grow(&mut self, cell: Cell) {
+        let cell = list_cell(&self.model, cell);
         let old = self.model.value(cell);
         let mut span = match old {
             Value::List(span) => span,
@@ -111,20 +125,27 @@ impl Store<'_> {
         let model = &mut self.model;
         for (holder, attribute) in self.lists.with_holes.drain() {
             if let Some(cell) = model.cell(holder, attribute)
-                && let Value::List(span) = model.value(cell)
+                && let Value::List(span) = model.value(list_cell(model, cell))
             {
                 let mut members = model.members(span).to_vec();
                 members.retain(|member| *member != Value::Absent);
-                model.cells[cell as usize] = match members.is_empty() {
-                    true => Value::Absent,
-                    false => model.add_list(&members),
+                let (cell, value) = match members.is_empty() {
+                    true => (cell, Value::Absent),
+                    false => (list_cell(model, cell), model.add_list(&members)),
                 };
+                model.cells[cell as usize] = value;
             }
         }
     }
 
     /// The same value, with cells of its own if it is a list.
     pub(super) fn unshared(&mut self, value: Value) -> Value {
+        if let Value::Typed(tag, inner) = value
+            && let list @ Value::List(_) = self.model.value(inner)
+        {
+            let list = self.unshared(list);
+            return self.model.add_typed(tag, list);
+        }
         let Value::List(span) = value else {
             return value;
         };

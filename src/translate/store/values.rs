@@ -2,9 +2,9 @@
 
 use super::Store;
 use crate::express::{Resolved, Type, TypeId};
-use crate::model::{Model, Value};
+use crate::model::{InstanceId, Model, Value};
 use crate::path::Literal;
-use crate::translate::convert::Converter;
+use crate::translate::convert::{Converter, nested_references};
 
 impl Store<'_> {
     /// A value of `arm` as a `ty`, or as the type `tag` inside a select. `None` if it cannot be.
@@ -28,6 +28,16 @@ impl Store<'_> {
             Some(tag) => converter.tagged(value, tag),
             None => converter.convert(value, ty),
         }
+    }
+
+    /// An aggregate of objects of `arm`, as one of their instances. `None` for any other value.
+    pub fn instances(
+        &mut self,
+        arm: &Model,
+        value: Value,
+        roots: &[Option<InstanceId>],
+    ) -> Option<Value> {
+        nested_references(arm, value, &mut self.model.cells, &|id| roots[id.index()])
     }
 
     pub fn text(&mut self, text: &str) -> Value {

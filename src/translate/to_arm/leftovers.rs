@@ -1,11 +1,11 @@
-//! What is no object although a mapping fits it: scaffolding, which translating back makes again,
-//! and what serves only unmapped instances.
+//! What is no object although a mapping fits it: what serves only unmapped instances, and
+//! scaffolding.
 
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::marks::{Flags, Marks, is_filled};
+use super::marks::{Flags, Marks};
 use super::recognise::Recognition;
 use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -62,7 +62,7 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         self.unmarked(cell, |cell| self.is_read(instance, cell)) < self.unmarked(cell, |_| false)
     }
 
-    fn unreferred(&self) -> impl Iterator<Item = &Subject> {
+    pub fn unreferred(&self) -> impl Iterator<Item = &Subject> {
         self.recognition.subjects.iter().filter(|subject| {
             !self.marks.referred.has(subject.instance.index()) && self.has_object(subject.instance)
         })
@@ -157,27 +157,5 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         let count = if first == UNDECODED { 0 } else { usize::MAX };
         let slots = mim.shape(instance).slots.iter().take(count).enumerate();
         slots.map(move |(index, slot)| (first + index as Cell, slot))
-    }
-
-    pub fn drop_scaffolding(&self) {
-        let (recognition, marks) = (self.recognition, self.marks);
-        for &Subject { instance, .. } in self.unreferred() {
-            let is_made_again = |(cell, slot)| {
-                self.unmarked(cell, |cell| marks.through.has(cell)) == 0
-                    || is_filled(recognition, slot, recognition.mim.value(cell))
-            };
-            let has_own_carrier = || {
-                recognition.links.firsts(instance).any(|edge| {
-                    recognition.mapping.carries[edge.attribute.index()]
-                        && !marks.through.has(edge.cell as usize)
-                })
-            };
-            if marks.reached.has(instance.index())
-                && self.slots(instance).all(is_made_again)
-                && !has_own_carrier()
-            {
-                self.dropped.set(instance.index());
-            }
-        }
     }
 }

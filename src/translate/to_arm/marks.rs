@@ -151,6 +151,7 @@ fn is_blank_within(recognition: &Recognition, value: Value, depth: usize) -> boo
     match value {
         Value::Absent | Value::Logical(Logical::Unknown) => true,
         Value::Text(span) => span.len == 0,
+        Value::Typed(_, cell) => matches!(mim.value(cell), Value::Text(span) if span.len == 0),
         Value::List(span) => match mim.members(span) {
             [] => true,
             [only] => is_blank_within(recognition, *only, depth),

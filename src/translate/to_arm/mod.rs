@@ -1,6 +1,7 @@
 //! MIM to ARM: recognise the objects, read their attributes, and leave out the scaffolding.
 
 mod claims;
+mod computed;
 mod decide;
 mod dispatch;
 mod faulty_rows;
@@ -12,6 +13,7 @@ pub(super) mod plan;
 mod probe;
 mod read;
 mod recognise;
+mod scaffolding;
 mod subjects;
 mod tally;
 
@@ -24,6 +26,7 @@ pub(super) use read::Reader;
 pub(super) use recognise::{Key, Recognition};
 pub(crate) use tally::Unmapped;
 
+use self::computed::Computed;
 use self::leftovers::Leftovers;
 use self::objects::Batch;
 use self::recognise::RUN;
@@ -41,6 +44,8 @@ pub(crate) struct ToArm {
     /// For each object, ascending. With them a new `Recognition` can read any attribute again.
     pub(super) keys: Vec<Key>,
     pub(super) marks: Marks,
+    /// The MIM with its derived values, if a table reads any. `keys` and `marks` are about this one.
+    pub computed: Option<Box<Model>>,
 }
 
 impl ToArm {
@@ -65,15 +70,31 @@ impl ToArm {
 }
 
 pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnostics) -> ToArm {
+    let Some(computed) = Computed::of(mapping, mim, diagnostics) else {
+        return read(mapping, mim, None, diagnostics);
+    };
+    let mut arm = read(mapping, &computed.model, Some(&computed), diagnostics);
+    (arm.origins.iter_mut()).for_each(|origin| *origin = computed.in_file(*origin));
+    arm.computed = Some(Box::new(computed.model));
+    arm
+}
+
+fn read(
+    mapping: &Mapping,
+    mim: &Model,
+    computed: Option<&Computed>,
+    diagnostics: &mut Diagnostics,
+) -> ToArm {
     let mut recognition = Recognition::new(mapping, mim);
     let marks = Marks::new(&recognition);
     (recognition.companions.keys()).for_each(|companion| marks.reached.set(companion.index()));
+    computed.inspect(|own| own.mark(&marks));
     let mut batches = read_all(&recognition, &marks);
     let mut notes = Vec::new();
     let leftovers = Leftovers::new(&recognition, &marks, &mut notes);
     // Scaffolding is told by its fills, which the tally finds.
     let mut tally = Tally::of_values(&leftovers, &mut notes);
-    leftovers.drop_scaffolding();
+    leftovers.drop_scaffolding(&batches);
     tally.count_instances(&leftovers);
     near::warn(&leftovers, &tally.loose_ends, &mut notes);
     let unmapped = tally.unmapped;
@@ -98,6 +119,7 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
         unmapped,
         keys,
         marks,
+        computed: None,
     }
 }
 

@@ -127,22 +127,35 @@ impl<'m> ObjectReader<'_, 'm> {
             };
             self.warn("ambiguous-value", root, cause);
         }
+        if matches!(plan.absence, Absence::Absent | Absence::EmptyList)
+            && matches!(&self.reader.matches[..], [only] if self.reader.is_blank_reference(only))
+        {
+            self.reader.matches.clear();
+        }
         for found in &self.reader.matches {
             account(&self.reader, self.marks, root, found);
             let (tested, trail) = (&plan.routes[found.rank].tested, self.reader.trail(found));
             self.marks.mark_types(recognition.mim, tested, root, trail);
-            let (Value::Reference(key), Some(target)) = (found.value, found.target) else {
-                continue;
+            let mut want = |key: Key, target: InstanceId| {
+                let is_demanded = |subject: &Subject| {
+                    subject.first_key != key || !recognition.decision(subject).stands_alone
+                };
+                if recognition.subject(target).is_some_and(is_demanded) {
+                    self.wanted.push(Wanted {
+                        instance: target,
+                        key,
+                        user: self.key,
+                    });
+                }
             };
-            let is_demanded = |subject: &Subject| {
-                subject.first_key != key.0 || !recognition.decision(subject).stands_alone
-            };
-            if recognition.subject(target).is_some_and(is_demanded) {
-                self.wanted.push(Wanted {
-                    instance: target,
-                    key: key.0,
-                    user: self.key,
-                });
+            match (found.value, found.target) {
+                (Value::Reference(key), Some(target)) => want(key.0, target),
+                (list, _) if plan.nests_objects => each_key(&self.reader.cells, list, &mut |key| {
+                    let target = recognition.subject_of(key).instance;
+                    self.marks.referred.set(target.index());
+                    want(key, target);
+                }),
+                _ => {}
             }
         }
         match (&self.reader.matches[..], plan.aggregate) {
@@ -210,6 +223,16 @@ impl<'m> ObjectReader<'_, 'm> {
         let mim = self.reader.recognition.mim;
         let message = [mim.mention(instance), cause].join(" ");
         (self.warnings).push(Diagnostic::warning(code, message).at(mim.place(instance)));
+    }
+}
+
+fn each_key(cells: &[Value], value: Value, visit: &mut impl FnMut(Key)) {
+    match value {
+        Value::Reference(key) => visit(key.0),
+        Value::List(span) => {
+            (cells[span.range()].iter()).for_each(|&own| each_key(cells, own, visit))
+        }
+        _ => {}
     }
 }
 

@@ -20,6 +20,8 @@ pub(in crate::translate) struct AttributePlan<'m> {
     pub aggregate: Option<&'m Aggregate>,
     /// The type of one value.
     pub member: &'m Type,
+    /// One value is itself an aggregate of objects.
+    pub nests_objects: bool,
     pub absence: Absence,
     /// `''` in a mandatory MIM attribute is no value.
     pub drops_empty: bool,
@@ -92,7 +94,8 @@ fn plan<'m>(
     let (aggregate, member) = slot_type(arm, slot);
     let rule = mapping.attribute_rule(&shape.entities, slot.attribute);
     let rule = rule.filter(|_| !slot.derived);
-    let declared = family(arm, &Position::of_type(arm, member).candidates(arm));
+    let (innermost, inner_levels) = path::member_type(arm, member);
+    let declared = family(arm, &Position::of_type(arm, innermost).candidates(arm));
     let mut routes: Vec<RoutePlan> = (rule.iter().flat_map(|rule| &rule.routes))
         .filter(|route| route.usage.reads())
         .map(|route| route_plan(mapping, member, &declared, route))
@@ -126,6 +129,7 @@ fn plan<'m>(
         routes,
         aggregate,
         member,
+        nests_objects: inner_levels > 0 && declared.contains(&true),
         absence,
         drops_empty: is_optional && aggregate.is_none() && !keeps_empty,
         distinct_from: rule.and_then(|rule| shape.slot_of(rule.distinct_from?)),

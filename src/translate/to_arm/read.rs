@@ -4,13 +4,14 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::marks::is_blank;
 use super::plan::{Absence, AttributePlan, RoutePlan};
 use super::recognise::{Key, Recognition};
-use crate::express::AggregateKind;
-use crate::mapping::{Conversion, Route};
+use crate::express::{AggregateKind, Resolved};
+use crate::mapping::{Conversion, Route, fill_type};
 use crate::model::{Cell, InstanceId, Value};
 use crate::path::{Matcher, Touch};
-use crate::translate::convert::Converter;
+use crate::translate::convert::{Converter, nested_references};
 use crate::translate::units;
 
 /// One value that a path gave.
@@ -79,6 +80,9 @@ pub(super) fn can_hold(
     end: Value,
 ) -> bool {
     let (mut cells, mut text) = (Vec::new(), String::new());
+    if plan.nests_objects {
+        return nested_references(recognition.mim, end, &mut cells, &Some).is_some();
+    }
     let mut to = converter(recognition, &mut cells, &mut text);
     match route.tag {
         Some(tag) => to.convert(end, &crate::express::Type::Defined(tag)),
@@ -176,6 +180,10 @@ impl<'r, 'm> Reader<'r, 'm> {
                 Value::Reference(end) => {
                     let (key, target) = recognition.object_at(end, route).unzip();
                     (key.map(|key| Value::Reference(InstanceId(key))), target)
+                }
+                Value::List(_) if plan.nests_objects => {
+                    let key = |end| Some(InstanceId(recognition.object_at(end, route)?.0));
+                    (nested_references(to.from, end, to.cells, &key), None)
                 }
                 _ if route.route.conversion == Some(Conversion::SiUnitName) => {
                     let units = recognition.mapping.defaults.units.as_ref();
@@ -291,6 +299,24 @@ impl<'r, 'm> Reader<'r, 'm> {
             });
             (stated, fork.map(|at| (at.instance, at.cell)))
         });
+    }
+
+    /// Whether a match is the blank instance with which a mandatory MIM reference says nothing.
+    pub fn is_blank_reference(&self, found: &Match) -> bool {
+        let (recognition, mim) = (self.recognition, &*self.recognition.mapping.mim);
+        let (Some(target), Some(last)) = (found.target, found.last) else {
+            return false;
+        };
+        let attribute = &mim[last.attribute];
+        !last.is_backward
+            && !attribute.optional
+            && found.trail.len() <= 2
+            && recognition.mim.shape(target).leaves == fill_type(mim, &attribute.ty).as_slice()
+            && !matches!(mim.resolve(&attribute.ty), Resolved::Aggregate(own) if own.lower == 0)
+            && is_blank(
+                recognition,
+                recognition.mim.get(last.instance, last.attribute),
+            )
     }
 
     /// Whether a match is the `''` with which a mandatory MIM attribute says nothing.

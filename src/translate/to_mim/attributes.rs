@@ -152,6 +152,12 @@ impl<'m, 'a> Writer<'m, 'a> {
                 self.interpreter.leave(task, choice.steps, task.root)?;
                 Ok(None)
             }
+            Goal::Plain(list @ Value::List(_), _) => {
+                let instances =
+                    (self.interpreter.store).instances(self.plans.arm, list, &self.roots);
+                let goal = instances.map_or(goal, Goal::Instances);
+                self.interpreter.make(task, choice.steps, task.root, goal)
+            }
             _ => self.interpreter.make(task, choice.steps, task.root, goal),
         }
     }

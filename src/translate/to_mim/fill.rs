@@ -91,6 +91,23 @@ impl<'m, 'a> Filler<'m, 'a> {
                 &store.model().shape(id).slots[index],
                 store.model().value(cell),
             );
+            if let Value::Typed(tag, inner) = value
+                && let Resolved::Aggregate(aggregate) = mim.resolve_defined(tag)
+                && !store.is_from_base(id)
+            {
+                let (attribute, cell) = (slot.attribute, inner);
+                self.fill_list(
+                    store,
+                    findings,
+                    Gap {
+                        id,
+                        attribute,
+                        cell,
+                    },
+                    aggregate,
+                );
+                continue;
+            }
             if !matches!(value, Value::Absent | Value::List(_)) || self.was_gap(id, slot.attribute)
             {
                 continue;
@@ -238,6 +255,16 @@ impl<'m, 'a> Filler<'m, 'a> {
         let units = (mapping.defaults.units.as_ref()).filter(|own| own.dimensions == gap.attribute);
         match (mapping.mim.resolve(ty), fill_type(&mapping.mim, ty), units) {
             (Resolved::Plain(Type::String), ..) => Some(Value::Text(Span::default())),
+            (Resolved::Select(select), ..) if select.entities.is_empty() => {
+                let is_text = |&tag: &_| {
+                    matches!(
+                        mapping.mim.resolve_defined(tag),
+                        Resolved::Plain(Type::String)
+                    )
+                };
+                let empty = Literal::Text("".into());
+                (select.tags.iter().all(is_text)).then(|| store.literal(&empty, ty, None))?
+            }
             (Resolved::Plain(Type::Logical), ..) => Some(Value::Logical(Logical::Unknown)),
             (Resolved::Plain(_), Some(entity), Some(units)) => Some(Value::Reference(
                 self.dimensions(store, units, gap.id, entity),

@@ -123,6 +123,12 @@ impl<'m, 'a> Editor<'m, 'a> {
             && match (before, self.plans.arm.values(rewrite.new)[plan.slot]) {
                 (Value::Typed(old, _), Value::Typed(new, _)) => old == new,
                 (_, Value::Reference(_) | Value::Typed(..)) => false,
+                // The branch for the item says how the MIM spells it.
+                (_, Value::Enumeration(_))
+                    if matches!(old.route.steps.last(), Some(Step::Any(_))) =>
+                {
+                    false
+                }
                 _ => old.route.conversion.is_none(),
             }
     }

@@ -171,7 +171,11 @@ impl<'m, 'a> Base<'m, 'a> {
     }
 
     fn hop(&self, touch: &Touch) -> Hop {
-        let member = match self.mim.get(touch.instance, touch.attribute) {
+        let value = match self.mim.get(touch.instance, touch.attribute) {
+            Value::Typed(_, inner) => self.mim.value(inner),
+            value => value,
+        };
+        let member = match value {
             Value::List(span) if span.range().contains(&(touch.cell as usize)) => {
                 Some(touch.cell - span.start)
             }

@@ -51,7 +51,12 @@ fn to_arm(translator: &Translator, case: &Case, file: &File, watch: Watcher) -> 
     compare(case, Direction::ToArm, Some(&expected), made, &report)?;
     if let Some(arm) = arm {
         let pairs: Vec<_> = arm.model.ids().zip(arm.origins.iter().copied()).collect();
-        watch(Direction::ToArm, &arm.model, &mim, &pairs);
+        watch(
+            Direction::ToArm,
+            &arm.model,
+            arm.computed.as_deref().unwrap_or(&mim),
+            &pairs,
+        );
     }
     Ok(())
 }

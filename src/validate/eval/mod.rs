@@ -31,7 +31,7 @@ pub(super) use self::types::aliases;
 use super::code::{Program, Role, SelectorId};
 use super::population::Population;
 use crate::express::{AggregateKind, Dictionary, EntityId};
-use crate::model::{InstanceId, Model, ShapeId, Shapes};
+use crate::model::{InstanceId, Model, Shape, ShapeId, Shapes};
 
 /// More than the deepest routine that the parser accepts needs between two calls.
 const STACK_RESERVE: usize = 3 << 20;
@@ -105,6 +105,11 @@ impl<'a> Machine<'a> {
             results: call::Results::new(program.routines.len()),
             searches: search::Searches::default(),
         }
+    }
+
+    /// Of the model, or of a constructed value.
+    pub fn shape(&self, id: ShapeId) -> &Shape {
+        &self.shapes[id]
     }
 
     /// Starts an evaluation, and drops what a failed one left on the stack.

@@ -8,8 +8,7 @@ ae:
   - {id: d, refpath: bolt -> maker}  # ~ stop[false-reference] did you mean `made_by`
   - {id: e, refpath: bolt link.whole}  # ~ stop[broken-path] did you mean `<- link.whole`?
   - {id: f, refpath: part.finish = .PAINTD.}  # ~ stop[false-comparison] did you mean `painted`?
-  - {id: g, refpath: part.name = part.note}  # ~ stop[false-comparison] two attributes
-  - {id: h, refpath: part.twice = 2}  # ~ stop[derived-attribute] explicit attributes
+  - {id: g, refpath: part.name = maker.name}  # ~ stop[false-comparison] of one instance
 - entity: Nut
   aimelt: listing
   refpath: listing.items[i] -> listed_item = link  # ~ stop[false-select] it lists `part`, `maker`

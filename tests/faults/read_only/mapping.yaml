@@ -6,7 +6,7 @@ ae:
     alt_map:
     - {id: a, refpath: "part.grid[1][2]"}  # ~ warning[read-only] inside an aggregate
     - id: b
-      refpath: part.content -> content = part_list part_list[1] -> part.mass  # ~ warning[read-only] inside a select
+      refpath: part.content -> content = part_list part_list[1] -> part.mass
     - {id: c, refpath: "{part.note != 'old'} part.mass"}  # ~ note[read-only] a denial
     - {id: d, refpath: "{part.name != ''} part.mass"}  # ~ warning[read-only] only denies ''
     - {id: e, refpath: "{part.finish} part.mass"}  # ~ warning[read-only] does not say which
@@ -19,4 +19,4 @@ ae:
   - {attribute: text, aimelt: part.name, refpath: part.name}  # ~ warning[read-only] is derived
 - entity: Bolt
   aimelt: link
-  refpath: link {link.whole -> /MAPPING_OF(Gauge)/}  # ~ warning[untested-template] write out its path
+  refpath: link {link.whole -> /MAPPING_OF(Maker)/}  # ~ warning[untested-template] is not tested

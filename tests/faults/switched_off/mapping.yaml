@@ -7,4 +7,4 @@ ae:
   aimelt: part
   aa:
   - {attribute: title, aimelt: part.name}
-  - {attribute: remark, aimelt: part.twice}
+  - {attribute: remark, aimelt: part.thrice}

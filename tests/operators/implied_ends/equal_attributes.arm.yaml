@@ -1,0 +1,5 @@
+objects:
+  Excerpt:
+    torque: {portion: Torques, kind: table}
+  Site:
+    works: {}

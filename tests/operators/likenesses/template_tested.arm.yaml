@@ -1,0 +1,6 @@
+#! read-only
+objects:
+  Night_roster:
+    march: {}
+  Night_shift:
+    owls: {name: Owls}

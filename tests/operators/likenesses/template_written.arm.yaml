@@ -1,0 +1,3 @@
+objects:
+  Night_roster:
+    march: {}
