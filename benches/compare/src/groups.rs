@@ -8,12 +8,14 @@ use std::process::Command;
 
 use crate::measure::{Run, medians, once};
 use crate::table::{at_least, at_most, heading, row};
-use crate::{Result, cad, models, peers};
+use crate::{Result, cad, models, peers, reading};
 
 type Group = fn(&Bench) -> Result<()>;
 
-pub const GROUPS: [(&str, Group); 6] = [
+pub const GROUPS: [(&str, Group); 8] = [
     ("cad", cad),
+    ("geometry", reading::geometry),
+    ("select", reading::select),
     ("zones", zones),
     ("scaling", scaling),
     ("small", small),
@@ -36,7 +38,7 @@ pub struct Bench {
 
 impl Bench {
     /// `line` is one of stepmap's binaries and its arguments.
-    fn run(&self, line: &str) -> Run {
+    pub fn run(&self, line: &str) -> Run {
         let mut words = line.split(' ');
         let mut command = Command::new(self.binaries.join(words.next().unwrap_or(line)));
         command.args(words).current_dir(&self.folder);
@@ -48,7 +50,7 @@ impl Bench {
         }
     }
 
-    fn peer(&self, peer: &str, file: &str) -> Result<Run> {
+    pub fn peer(&self, peer: &str, file: &str) -> Result<Run> {
         let mut command = Command::new(env::current_exe()?);
         command
             .args(["--peer", peer, file])
@@ -65,7 +67,7 @@ impl Bench {
     }
 
     /// Gives the file's description.
-    fn make_cad(&self, file: &str, size: usize) -> Result<String> {
+    pub fn make_cad(&self, file: &str, size: usize) -> Result<String> {
         let (seed, origin) = match &self.seed {
             Some(path) => {
                 let seed =
@@ -106,7 +108,7 @@ impl Bench {
     }
 }
 
-const SCAN: &str = "ifc-lite-core 28.2 `EntityScanner`, finds records";
+pub const SCAN: &str = "ifc-lite-core 28.2 `EntityScanner`, finds records";
 const PARSE: &str = "ruststep 0.4, parses";
 
 fn cad(bench: &Bench) -> Result<()> {

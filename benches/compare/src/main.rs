@@ -5,6 +5,7 @@ mod groups;
 mod measure;
 mod models;
 mod peers;
+mod reading;
 mod table;
 
 use std::env;
@@ -19,7 +20,7 @@ const USAGE: &str = "\
 usage: benches/run [--only GROUP,...] [--huge] [--keep DIR] [FILE]
 
   FILE          a CAD file, whose DATA is repeated up to 50 MB; without it one is generated
-  --only GROUP  some of: cad, zones, scaling, small, schema, huge
+  --only GROUP  some of: cad, geometry, select, zones, scaling, small, schema, huge
   --huge        also translate a 2 GB file
   --keep DIR    make the inputs in DIR, and leave them there
 

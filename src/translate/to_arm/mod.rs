@@ -32,7 +32,6 @@ use self::objects::Batch;
 use self::recognise::RUN;
 use self::tally::Tally;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::format::part21;
 use crate::mapping::Mapping;
 use crate::model::{Cell, Instance, InstanceId, Level, Model, Value};
 
@@ -125,15 +124,12 @@ fn read(
 
 /// First each instance's own object, then in waves those that exist because attributes end on them.
 fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
-    let schemas = part21::file_schemas(recognition.mim);
-    let is_lenient = (schemas.iter()).any(|name| recognition.mapping.defaults.is_lenient(name));
     let mut batches: Vec<Batch> = (recognition.subjects.par_chunks(RUN))
         .map(|run| {
             let own = (run.iter()).filter(|subject| recognition.decision(subject).stands_alone);
             objects::read(
                 recognition,
                 marks,
-                is_lenient,
                 own.map(|subject| (subject, subject.first_key)),
             )
         })
@@ -148,7 +144,7 @@ fn read_all(recognition: &Recognition, marks: &Marks) -> Vec<Batch> {
         batches.par_extend(wanted.par_chunks(RUN).map(|run| {
             let second =
                 (run.iter()).filter_map(|&(at, key)| Some((recognition.subject(at)?, key)));
-            objects::read(recognition, marks, is_lenient, second)
+            objects::read(recognition, marks, second)
         }));
     }
     batches

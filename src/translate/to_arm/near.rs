@@ -10,6 +10,7 @@ use super::plan::{Absence, AttributePlan};
 use super::probe::{Miss, Probe, is_respelling, is_specific};
 use super::recognise::{Fallen, Recognition};
 use super::subjects::Subject;
+use super::tally::declared_entities;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::express::{AttributeId, AttributeKind, Dictionary, Resolved};
 use crate::mapping::fill_type;
@@ -22,6 +23,8 @@ struct Search<'r, 'm> {
     probe: Probe<'r, 'm>,
     /// For each ARM entity.
     is_open: Vec<bool>,
+    /// For each ARM entity, whether an attribute is declared with it.
+    is_needed: Vec<bool>,
     warnings: Vec<(InstanceId, Diagnostic)>,
     warned: FxHashSet<InstanceId>,
 }
@@ -38,6 +41,7 @@ pub(super) fn warn(
         leftovers,
         probe: Probe::new(recognition),
         is_open: open_entities(&recognition.mapping.arm),
+        is_needed: declared_entities(&recognition.mapping.arm),
         warnings: Vec::new(),
         warned: FxHashSet::default(),
     };
@@ -149,7 +153,12 @@ impl<'m> Search<'_, 'm> {
         let candidate = &recognition.candidates(instance)[fallen.candidate];
         let is_telling = fallen.is_named
             || (fallen.own_types.iter()).any(|&entity| is_specific(&mim.dictionary, entity));
-        if self.is_open[candidate.entity.index()] && !fallen.is_named {
+        // A CAD file links much that no module maps, by the same plain relationships.
+        let is_plain_link = !self.is_needed[candidate.entity.index()]
+            && (fallen.own_types.iter()).all(|&own| mim.dictionary[own].supertypes.is_empty());
+        if !fallen.is_named
+            && (self.is_open[candidate.entity.index()] || recognition.is_lenient && is_plain_link)
+        {
             return None;
         }
         let (plans, mut first) = (&recognition.plans[candidate.shape.index()], None);

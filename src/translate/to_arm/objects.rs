@@ -39,14 +39,12 @@ struct ObjectReader<'r, 'm> {
     key: Key,
     wanted: Vec<Wanted>,
     warnings: Diagnostics,
-    is_lenient: bool,
     blanks: Vec<(Key, ShapeId, usize)>,
 }
 
 pub(super) fn read<'s>(
     recognition: &Recognition,
     marks: &Marks,
-    is_lenient: bool,
     objects: impl Iterator<Item = (&'s Subject, Key)>,
 ) -> Batch {
     let mut own = ObjectReader {
@@ -55,7 +53,6 @@ pub(super) fn read<'s>(
         key: 0,
         wanted: Vec::new(),
         warnings: Vec::new(),
-        is_lenient,
         blanks: Vec::new(),
     };
     let (mut firsts, mut warnings) = (Vec::new(), Vec::new());
@@ -208,7 +205,7 @@ impl<'m> ObjectReader<'_, 'm> {
             Absence::False => Value::Logical(false.into()),
             Absence::EmptyText => {
                 if plan.rule.is_some_and(|rule| rule.empty_when_absent) {
-                } else if self.is_lenient {
+                } else if self.reader.recognition.is_lenient {
                     self.blanks.push((self.key, shape, slot));
                 } else {
                     let cause = format!("has no value for {}, which is read as ''", name());

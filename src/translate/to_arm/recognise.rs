@@ -11,6 +11,7 @@ use super::marks::is_blank;
 use super::plan::{self, Absence, AttributePlan, RoutePlan};
 use super::subjects::{Candidate, Ranks, Subject, candidates, subjects};
 use crate::express::{AttributeId, EntityId};
+use crate::format::part21;
 use crate::mapping::Mapping;
 use crate::model::{Cell, InstanceId, Level, Model, Shape, ShapeId, Shapes, Value};
 use crate::path::{self, Links, Matcher, Step, Touch};
@@ -32,6 +33,8 @@ pub(in crate::translate) struct Recognition<'m> {
     pub subjects: Vec<Subject>,
     /// Each companion, with the instance of the object that it belongs to.
     pub companions: FxHashMap<InstanceId, InstanceId>,
+    /// The file is of a protocol that the tables were not written for.
+    pub(super) is_lenient: bool,
     /// For each MIM attribute, whether a route of `plans` follows it, either way.
     pub(super) is_followed: Vec<bool>,
     /// For each MIM shape.
@@ -79,6 +82,8 @@ impl<'m> Recognition<'m> {
             plans: Vec::new(),
             subjects,
             companions: FxHashMap::default(),
+            is_lenient: (part21::file_schemas(mim).iter())
+                .any(|name| mapping.defaults.is_lenient(name)),
             is_followed: vec![false; mapping.mim.attributes.len()],
             candidates,
             ranks,

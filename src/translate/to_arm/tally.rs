@@ -9,7 +9,7 @@ use super::leftovers::Leftovers;
 use super::marks::is_filled;
 use super::recognise::RUN;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::express::{AttributeId, EntityId};
+use crate::express::{AttributeId, Dictionary, EntityId};
 use crate::mapping::fill_type;
 use crate::model::{InstanceId, Slot, UNDECODED, Value};
 use crate::translate::convert::show;
@@ -71,6 +71,15 @@ pub(super) fn note(
     (!counts.is_empty()).then(|| Diagnostic::note(code, format!("{what}: {}", parts.join(", "))))
 }
 
+/// For each entity, whether it is the declared type of an attribute, or of its members.
+pub(super) fn declared_entities(dictionary: &Dictionary) -> Vec<bool> {
+    let mut is_declared = vec![false; dictionary.entities.len()];
+    for target in (dictionary.attributes.iter()).filter_map(|own| fill_type(dictionary, &own.ty)) {
+        is_declared[target.index()] = true;
+    }
+    is_declared
+}
+
 #[derive(PartialEq, Eq, Hash)]
 enum Loss<'m> {
     Value(AttributeId),
@@ -98,11 +107,7 @@ impl Tally {
     /// Counts what the instances in use hold besides, and marks the fills among it as reached.
     pub fn of_values(leftovers: &Leftovers, diagnostics: &mut Diagnostics) -> Self {
         let (mim, marks) = (leftovers.recognition.mim, leftovers.marks);
-        let mut is_declared = vec![false; mim.dictionary.entities.len()];
-        let attributes = mim.dictionary.attributes.iter();
-        for target in attributes.filter_map(|own| fill_type(&mim.dictionary, &own.ty)) {
-            is_declared[target.index()] = true;
-        }
+        let is_declared = declared_entities(&mim.dictionary);
         let count_run = |number: usize| {
             let mut run = Run::default();
             let ids = number * RUN..mim.len().min((number + 1) * RUN);

@@ -1,4 +1,5 @@
 # Both ends are usages. The name is the group's, and characterized_object's is filled.
+#! arm2mim warning cycle: E-1
 objects:
   Product:
     pump: {id: P-1}

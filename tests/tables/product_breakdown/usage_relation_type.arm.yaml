@@ -1,5 +1,6 @@
 # The table gives relation_type no place, since the name has taken it.
 #! arm2mim warning no-place: relation_type
+#! arm2mim warning cycle: E-1
 objects:
   Breakdown_element:
     cooling: {id: E-1}
