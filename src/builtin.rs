@@ -15,7 +15,7 @@ include!(concat!(env!("OUT_DIR"), "/builtin.rs"));
 
 /// The set that is loaded when none is named.
 pub(crate) const CORE: &str = "core";
-const ALL: &str = "all";
+pub(crate) const ALL: &str = "all";
 
 pub(crate) struct Schema {
     /// In lower case, as are the imports.

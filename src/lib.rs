@@ -1,5 +1,8 @@
 //! Translates ISO 10303 (STEP) product data between ARM and MIM by executing mapping tables.
 //!
+//! To look into a file, change it and save it, start from [`Document`]. The work runs on the
+//! current rayon pool, and its results do not depend on the number of threads.
+//!
 //! An application module has two data models. The ARM speaks the user's language, and the MIM is
 //! what goes into an exchange file. A [`Translator`] holds the schemas of both and the tables
 //! between them. It reads, writes, translates, validates and compares [`Model`]s, and tells a
@@ -25,6 +28,8 @@
 //! ```
 
 #![deny(missing_docs)]
+// Without the commands, what only they show goes unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod diagnostic;
 mod printable;
@@ -58,13 +63,21 @@ mod api;
 
 mod trial;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 
-pub use api::{Builder, Catalogue, ModuleInfo, Report, SetInfo, Translator};
+pub use api::document::{Document, Error, Node, Object, ObjectId, Query, Row, Tree, Value};
+pub use api::{Builder, Catalogue, ModuleInfo, ModuleText, Report, SetInfo, Translator};
 pub use diagnostic::{Diagnostic, Severity};
+pub use diff::structured::{
+    Attribute as ChangedAttribute, Change, Kind as ChangeKind, Members as ChangedMembers,
+    Object as ChangedObject,
+};
 pub use format::Format;
 pub use model::{Level, Model};
+pub use sheet::{Cell, Table};
+pub use view::{Missing, Tally};
 
 #[cfg(any(test, fuzzing))]
 mod tests;

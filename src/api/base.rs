@@ -23,6 +23,15 @@ pub(crate) struct Base {
 }
 
 impl Base {
+    pub(super) fn new(source: Arc<Source>, mim: Model, read: ToArm) -> Self {
+        let mim = Arc::new(mim);
+        Self { source, mim, read }
+    }
+
+    pub(super) fn source(&self) -> &Arc<Source> {
+        &self.source
+    }
+
     pub fn arm(&self) -> &Model {
         &self.read.model
     }

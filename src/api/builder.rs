@@ -17,6 +17,7 @@ pub struct Builder {
     /// In lower case, each once.
     pub(super) modules: Vec<String>,
     pub(super) libraries: Vec<PathBuf>,
+    pub(super) module_texts: Vec<super::ModuleText>,
     pub(super) mappings: Vec<PathBuf>,
     pub(super) arm_schemas: Vec<PathBuf>,
     pub(super) mim_schemas: Vec<PathBuf>,

@@ -56,6 +56,8 @@ pub(super) struct Request<'a> {
     pub libraries: &'a [Library],
     pub arm: &'a [Arc<Source>],
     pub mim: &'a [Arc<Source>],
+    /// Whether the given MIM is meant to stand in place of the built-in one.
+    pub replaces_mim: bool,
 }
 
 struct File {
@@ -117,7 +119,8 @@ impl Request<'_> {
             }
         };
         search.report(&arm, &mim);
-        let only_imported = !(self.mim.is_empty() || self.is_explicit && mim.has_given_imports);
+        let adds_modules = self.is_explicit && mim.has_given_imports;
+        let only_imported = self.replaces_mim && !adds_modules;
         Closure {
             arm: search.texts(Level::Arm, arm, false),
             mim: search.texts(Level::Mim, mim, only_imported),
@@ -193,7 +196,7 @@ impl Search<'_> {
         let modules: Vec<String> = match level {
             Level::Arm => request.modules.clone(),
             // A long form is the whole MIM.
-            Level::Mim if !given.is_empty() && !found.has_given_imports => Vec::new(),
+            Level::Mim if request.replaces_mim && !found.has_given_imports => Vec::new(),
             Level::Mim => (request.modules.iter())
                 .chain(&self.builtin_modules)
                 .chain(self.library_modules.iter().map(|(name, _)| name))

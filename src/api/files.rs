@@ -49,9 +49,17 @@ impl Files {
         };
         // A low limit is meant for the data.
         opener.decoding.limits.max_size = decoding.limits.max_size.max(Limits::default().max_size);
-        let arm = opener.schemas(&options.arm_schemas);
-        let mim = opener.schemas(&options.mim_schemas);
+        let mut arm = opener.schemas(&options.arm_schemas);
+        let mut mim = opener.schemas(&options.mim_schemas);
         let mut modules = opener.modules(&options.mappings);
+        let replaces_mim = !mim.is_empty();
+        for text in &options.module_texts {
+            let ([own_arm, own_mim, views], files) = text.sources();
+            arm.extend(own_arm);
+            mim.extend(own_mim);
+            opener.views.extend(views.map(|it| (text.name.clone(), it)));
+            modules.push(files);
+        }
         if options.only_named_tables {
             let named = closure::expand(&options.modules);
             let is_named = |name: &str| named.iter().any(|it| it.eq_ignore_ascii_case(name));
@@ -68,6 +76,7 @@ impl Files {
             libraries: &libraries,
             arm: &arm,
             mim: &mim,
+            replaces_mim,
         };
         let is_given = |name: &&String| modules.iter().any(|it| it.name.eq_ignore_ascii_case(name));
         if opener

@@ -1,5 +1,6 @@
 //! The library's front: loads schemas and tables, and runs the layers below in their order.
 
+pub(crate) mod access;
 mod arm_rules;
 mod base;
 mod builder;
@@ -7,12 +8,15 @@ mod catalogue;
 mod check_patch;
 mod checked;
 mod closure;
+pub(crate) mod document;
 mod external;
 mod faulty_rows;
 mod files;
 pub(crate) mod input;
+mod inspect;
 mod library;
 mod lift;
+mod module_text;
 mod modules;
 mod more;
 mod own_modules;
@@ -36,6 +40,7 @@ pub use catalogue::{Catalogue, ModuleInfo, SetInfo};
 pub(crate) use closure::UNKNOWN_MODULE;
 pub(crate) use faulty_rows::{Written, is_asserted, name_faulty_rows};
 pub(crate) use files::Files;
+pub use module_text::ModuleText;
 pub use report::Report;
 pub(crate) use schemas::{Decode, Schemas};
 pub(crate) use validation::validate_all;

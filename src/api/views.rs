@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::{Report, Translator};
 use crate::diagnostic::{Diagnostic, Severity, nearest};
 use crate::model::Model;
+#[cfg(feature = "spreadsheets")]
 use crate::sheet::{Sheet, delimited, heading_name, workbook};
 use crate::source::Source;
 use crate::view::{View, Views};
@@ -41,6 +42,7 @@ impl Translator {
 
     /// The tables in a CSV, TSV or xlsx file, each with its view: `view`, else the one that the
     /// sheet or the file is named after.
+    #[cfg(feature = "spreadsheets")]
     pub(crate) fn read_tables<'v>(
         &self,
         views: &'v Views,

@@ -1,6 +1,5 @@
 //! The command line: the only layer that touches the terminal. It is no part of the library's API.
 
-mod access;
 mod args;
 mod commands;
 mod console;

@@ -4,9 +4,9 @@ use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
-use super::access::keep_access;
 use super::signals::Temporary;
 use crate::api::UNWRITABLE;
+use crate::api::access::keep_access;
 use crate::api::input::cause;
 use crate::diagnostic::Diagnostic;
 use crate::format::text::Packing;

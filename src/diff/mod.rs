@@ -14,7 +14,7 @@ mod refine;
 pub(crate) mod show;
 mod side;
 mod similarity;
-mod structured;
+pub(crate) mod structured;
 #[cfg(test)]
 mod tests;
 mod unified;

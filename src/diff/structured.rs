@@ -11,44 +11,66 @@ use crate::model::{InstanceId, Logical, Model, Value};
 
 /// All that differs in one object.
 #[derive(Debug, Serialize)]
-pub(crate) struct Change {
+#[non_exhaustive]
+pub struct Change {
+    /// What has become of the object.
     pub change: Kind,
+    /// The object in the first model.
     pub old: Option<Object>,
+    /// The object in the second.
     pub new: Option<Object>,
     /// Those that differ; of an object that is added or removed, all that have a value.
     pub attributes: Vec<Attribute>,
 }
 
+/// What has become of an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
-pub(crate) enum Kind {
+#[non_exhaustive]
+pub enum Kind {
+    /// Only the second model has it.
     Added,
+    /// Only the first has it.
     Removed,
+    /// Both have it, and differ.
     Changed,
 }
 
+/// An object of one of the two models.
 #[derive(Debug, Serialize)]
-pub(crate) struct Object {
+#[non_exhaustive]
+pub struct Object {
+    /// Its label there.
     pub label: String,
+    /// Its entity.
     #[serde(rename = "type")]
     pub type_name: String,
+    /// Where its file has it.
     pub line: Option<usize>,
 }
 
 /// Values are as in the model format, and each names objects by the labels of its own model.
 #[derive(Debug, Serialize)]
-pub(crate) struct Attribute {
+#[non_exhaustive]
+pub struct Attribute {
+    /// Its key in the model format.
     pub name: String,
+    /// Its value in the first model.
     pub old: Json,
+    /// Its value in the second.
     pub new: Json,
     /// For a set or a bag that both objects have.
     #[serde(flatten)]
     pub members: Option<Members>,
 }
 
+/// How a set or a bag differs.
 #[derive(Debug, Serialize)]
-pub(crate) struct Members {
+#[non_exhaustive]
+pub struct Members {
+    /// Those that only the first has.
     pub removed: Vec<Json>,
+    /// Those that only the second has.
     pub added: Vec<Json>,
 }
 

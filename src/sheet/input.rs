@@ -114,7 +114,6 @@ impl Sheet {
     }
 
     /// A table that a program made, with its header in row 1.
-    #[allow(dead_code)]
     pub fn of_table(table: &Table) -> Self {
         let header: Vec<Cell> = table.columns.iter().map(Cell::text).collect();
         let field = |(column, cell): (usize, &Cell)| {

@@ -1,11 +1,13 @@
 //! Tables of cells, and their files: CSV, TSV, xlsx, JSON and aligned text. Knows no schema.
 
+#[cfg(feature = "spreadsheets")]
 pub(crate) mod delimited;
 mod input;
 pub(crate) mod number;
 pub(crate) mod print;
-#[cfg(test)]
+#[cfg(all(test, feature = "spreadsheets"))]
 mod tests;
+#[cfg(feature = "spreadsheets")]
 pub(crate) mod workbook;
 
 use std::fmt;
@@ -14,17 +16,21 @@ pub(crate) use input::{Entry, Field, Line, Sheet, heading_name};
 
 /// One value of a table.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) enum Cell {
+#[non_exhaustive]
+pub enum Cell {
+    /// No value.
     #[default]
     Empty,
     /// Never the empty string.
     Text(String),
     /// Finite.
     Number(f64),
+    /// True or false.
     Truth(bool),
 }
 
 impl Cell {
+    /// `Empty` for the empty string.
     pub fn text(text: impl Into<String>) -> Self {
         match text.into() {
             text if text.is_empty() => Self::Empty,
@@ -32,12 +38,13 @@ impl Cell {
         }
     }
 
+    /// Whether it has no value.
     pub fn is_empty(&self) -> bool {
         *self == Self::Empty
     }
 
     /// Whether it shows nothing but spaces.
-    pub fn is_blank(&self) -> bool {
+    pub(crate) fn is_blank(&self) -> bool {
         self.is_empty() || matches!(self, Self::Text(text) if text.trim().is_empty())
     }
 }
@@ -55,8 +62,12 @@ impl fmt::Display for Cell {
 
 /// Every row has a cell for each column.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Table {
+#[non_exhaustive]
+pub struct Table {
+    /// The view or the entity that it shows.
     pub name: String,
+    /// Their names.
     pub columns: Vec<String>,
+    /// Without a header.
     pub rows: Vec<Vec<Cell>>,
 }

@@ -20,15 +20,15 @@ mod template;
 mod tree;
 mod units;
 
-pub(crate) use apply::{Missing, Tally};
+pub use apply::{Missing, Tally};
 pub(crate) use compare::Comparison;
 pub(crate) use declaration::View;
 pub(crate) use filter::{keep_columns, keep_rows};
 pub(crate) use graph::Graph;
 pub(crate) use objects::object_table;
-pub(crate) use outline::Outline;
+pub(crate) use outline::{Link, Outline};
 use rustc_hash::FxHashSet;
-pub(crate) use tree::MOST_NODES;
+pub(crate) use tree::{MOST_NODES, Tree};
 
 use crate::express::AttributeId;
 

@@ -241,10 +241,12 @@ fn built_in_errata_apply_to_a_given_table_of_their_module() {
     folder.write("five.stp", part21(MILLIMETRES));
     let script = "mim2arm five.stp --mapping value_with_unit";
     folder.run(script).exits(0).prints(&["name: millimetre"]);
+    let explain = || folder.run("stepmap explain Unit.name --mapping value_with_unit");
+    explain().exits(0).prints(&["V1"]);
     // An erratum of the same id takes its place.
     let errata = "errata: [{id: V1, fault: none, fix: none}]";
     folder.write("value_with_unit/errata.yaml", errata);
-    assert!(!folder.run(script).stdout.contains("millimetre"));
+    assert!(!explain().exits(0).stdout.contains("V1"));
 }
 
 #[test]

@@ -9,6 +9,7 @@ mod batch;
 mod corpus;
 mod diff;
 mod docs;
+mod document;
 mod document_forms;
 mod editing;
 mod graph;

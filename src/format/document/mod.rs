@@ -27,7 +27,7 @@ fn level_name(level: Level) -> &'static str {
 }
 
 /// The least and the greatest number of members.
-fn size_bounds(aggregate: &Aggregate) -> (usize, Option<usize>) {
+pub(crate) fn size_bounds(aggregate: &Aggregate) -> (usize, Option<usize>) {
     let size = |bound: i64| usize::try_from(bound).unwrap_or(0);
     match (aggregate.kind, aggregate.upper) {
         (AggregateKind::Array, Some(last)) => {
@@ -39,7 +39,7 @@ fn size_bounds(aggregate: &Aggregate) -> (usize, Option<usize>) {
     }
 }
 
-fn has_distinct_members(aggregate: &Aggregate) -> bool {
+pub(crate) fn has_distinct_members(aggregate: &Aggregate) -> bool {
     aggregate.unique || aggregate.kind == AggregateKind::Set
 }
 

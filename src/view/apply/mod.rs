@@ -37,18 +37,27 @@ const MOST_CYCLES: usize = 1000;
 
 /// What becomes of the rows of a view that its tables lack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Missing {
+#[non_exhaustive]
+pub enum Missing {
+    /// They stay.
     Keep,
+    /// They go, with their versions, definitions and usages.
     Delete,
 }
 
 /// What the tables of one view did.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Tally {
+#[non_exhaustive]
+pub struct Tally {
+    /// The name of the view.
     pub view: String,
+    /// Rows whose key was new.
     pub added: usize,
+    /// Rows with a cell that differed.
     pub changed: usize,
+    /// Rows that were true already.
     pub unchanged: usize,
+    /// Rows that the tables lacked, and that were deleted.
     pub removed: usize,
 }
 

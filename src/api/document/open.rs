@@ -1,0 +1,111 @@
+//! From a file to a document.
+
+use std::path::Path;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, OnceLock};
+
+use super::{Document, Error, Origin, attempt};
+use crate::api::base::Base;
+use crate::api::{Builder, Files, Report, Translator};
+use crate::builtin::ALL;
+use crate::diagnostic::Diagnostic;
+use crate::format::is_part21;
+use crate::model::{Level, Model};
+use crate::source::Source;
+
+impl Builder {
+    /// Opens a Part 21, YAML or JSON file of either level. Unless [`modules`](Self::modules) says
+    /// otherwise, a Part 21 file is read with the set `core`, as `mim2arm` reads it.
+    pub fn open(&self, path: impl AsRef<Path>) -> Result<Document, Error> {
+        self.document(|report| self.decoding()?.open(path.as_ref(), report))
+    }
+
+    /// Likewise from memory; `name` stands for the input in diagnostics.
+    pub fn open_bytes(&self, name: &str, bytes: impl Into<Vec<u8>>) -> Result<Document, Error> {
+        self.document(|report| self.decoding()?.text(name, bytes.into(), report))
+    }
+
+    /// An empty document. Unless [`modules`](Self::modules) says otherwise, it takes objects of
+    /// every built-in module.
+    pub fn create(&self) -> Result<Document, Error> {
+        let (translator, found) = attempt(|report| self.or_all().build(report))?;
+        let mut model = Model::new(Level::Arm, Arc::clone(&translator.schemas.arm));
+        if !self.modules.is_empty() {
+            translator.state_modules(&mut model);
+        }
+        Ok(Document::of(
+            Arc::new(translator),
+            Origin::Model(Box::new(model)),
+            found,
+        ))
+    }
+
+    /// Whether the options leave the choice of modules open.
+    pub(super) fn is_open_ended(&self) -> bool {
+        self.modules.is_empty() && !self.no_builtin && self.mim_schemas.is_empty()
+    }
+
+    /// More modules do no harm where no file is read through them.
+    pub(super) fn or_all(&self) -> Self {
+        match self.is_open_ended() {
+            true => self.clone().modules(ALL),
+            false => self.clone(),
+        }
+    }
+
+    pub(super) fn document(
+        &self,
+        source: impl FnOnce(&mut Report) -> Result<Arc<Source>, Diagnostic>,
+    ) -> Result<Document, Error> {
+        let ((translator, origin), found) = attempt(|report| {
+            let source = source(report)?;
+            let options = if is_part21(&source) {
+                self.clone()
+            } else {
+                self.or_all()
+            };
+            let files = Files::open(&options, report)?;
+            let (model, translator) = files.fitted_to(&[&source], report, |files, report| {
+                let translator = files.shared_translator(report)?;
+                Ok((translator.read_mapped(&source, None, report)?, translator))
+            })?;
+            let origin = match model.level {
+                Level::Mim if is_part21(&source) => {
+                    let read = translator.trace_to_arm(&model, report)?;
+                    translator.suggest_modules(report);
+                    Origin::File(Box::new(Base::new(source, model, read)))
+                }
+                _ => Origin::Model(Box::new(translator.arm_of(model, report)?)),
+            };
+            Ok((translator, origin))
+        })?;
+        Ok(Document::of(translator, origin, found))
+    }
+}
+
+impl Document {
+    /// Opens a file with the default options; [`Builder::open`] takes others.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Builder::default().open(path)
+    }
+
+    /// The name of the file that was opened.
+    pub fn name(&self) -> Option<&str> {
+        self.first().source.as_ref().map(|source| &*source.name)
+    }
+
+    fn of(translator: Arc<Translator>, origin: Origin, found: Vec<Diagnostic>) -> Self {
+        static COUNT: AtomicU64 = AtomicU64::new(0);
+        Self {
+            serial: COUNT.fetch_add(1, Relaxed),
+            translator,
+            origin,
+            draft: OnceLock::new(),
+            is_changed: false,
+            referrers: OnceLock::new(),
+            views: OnceLock::new(),
+            wider: OnceLock::new(),
+            diagnostics: Mutex::new(found),
+        }
+    }
+}

@@ -1,0 +1,346 @@
+//! A document as tables and as a tree, and rows applied to it.
+
+use std::io::{self, Write};
+use std::sync::{Arc, OnceLock};
+
+use super::{Document, Error, Origin};
+use crate::api::Report;
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::format::Format;
+use crate::sheet::{Cell, Sheet, Table};
+use crate::view::{self, Graph, Link, MOST_NODES, Missing, Outline, Tally, View, Views};
+
+/// What [`Document::table`] shows: a view such as `parts`, or the objects of an entity.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Query {
+    subject: String,
+    columns: Vec<String>,
+    condition: Option<String>,
+}
+
+impl Query {
+    /// All rows of a view, or one for each object of an entity or its subtypes.
+    pub fn new(subject: impl Into<String>) -> Self {
+        Self {
+            subject: subject.into(),
+            columns: Vec::new(),
+            condition: None,
+        }
+    }
+
+    /// Only these columns; for an entity, attribute paths such as `of_product.name`.
+    pub fn columns(mut self, columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.columns.extend(columns.into_iter().map(Into::into));
+        self
+    }
+
+    /// Only the rows for which an EXPRESS expression holds.
+    pub fn filter(mut self, condition: impl Into<String>) -> Self {
+        self.condition = Some(condition.into());
+        self
+    }
+}
+
+impl From<&str> for Query {
+    fn from(subject: &str) -> Self {
+        Self::new(subject)
+    }
+}
+
+/// Cells under the names of their columns. A column that a row lacks changes nothing.
+pub type Row = Vec<(String, Cell)>;
+
+/// Assemblies, breakdowns and locations, with a node for each occurrence.
+pub struct Tree {
+    outline: Outline,
+    roots: Vec<usize>,
+}
+
+/// One occurrence in a [`Tree`].
+#[derive(Clone, Copy)]
+pub struct Node<'a> {
+    outline: &'a Outline,
+    index: usize,
+    link: Option<&'a Link>,
+}
+
+impl Document {
+    /// The rows that `stepmap table` gives.
+    pub fn table(&self, query: impl Into<Query>) -> Result<Table, Error> {
+        let query: Query = query.into();
+        let (views, arm) = (self.views()?, &self.translator.schemas.arm);
+        let (columns, condition) = (&query.columns, query.condition.as_deref());
+        match (views.named(&query.subject), arm.entity(&query.subject)) {
+            (Ok(view), _) => self.step(|found| {
+                let mut table = views.table(&self.graph(), view, found);
+                let rows = condition.map_or(Some(()), |it| view::keep_rows(&mut table, it, found));
+                if !columns.is_empty() {
+                    view::keep_columns(&mut table, columns, found)?;
+                }
+                rows.map(|()| table)
+            }),
+            (_, Some(entity)) => self
+                .step(|found| view::object_table(&self.graph(), entity, columns, condition, found)),
+            _ if self.shows_less() => self.widely(|wider| wider.table(query)),
+            (Err(mut error), None) => {
+                let names = views.views.iter().map(|it| &*it.name);
+                let subject = &query.subject;
+                if let Some(near) = nearest(
+                    subject,
+                    names.chain(arm.entities.iter().map(|it| &*it.name)),
+                ) {
+                    error.message =
+                        format!("there is no view or type `{subject}`; did you mean `{near}`?");
+                }
+                Err(error.into())
+            }
+        }
+    }
+
+    /// The bill of materials, as `stepmap bom` gives it.
+    pub fn bom(&self) -> Result<Table, Error> {
+        if self.shows_less() {
+            return self.widely(Self::bom);
+        }
+        let views = self.views()?;
+        self.step(|found| views.outline(&self.graph(), false, found).bom(found))
+    }
+
+    /// What `stepmap tree` shows.
+    pub fn tree(&self) -> Result<Tree, Error> {
+        if self.shows_less() {
+            return self.widely(Self::tree);
+        }
+        let views = self.views()?;
+        self.step(|found| {
+            let outline = views.outline(&self.graph(), true, found);
+            let roots = outline.tree(MOST_NODES, found)?.roots;
+            Some(Tree { outline, roots })
+        })
+    }
+
+    /// Makes rows of a view true, as `stepmap apply` does: each updates the object with its key,
+    /// or makes it. A bad row means that nothing changes. Messages count rows from 1.
+    pub fn apply(
+        &mut self,
+        view: &str,
+        rows: impl IntoIterator<Item = Row>,
+        missing: Missing,
+    ) -> Result<Tally, Error> {
+        let views = self.views()?;
+        let view = views.named(view).map_err(|mut error| {
+            if self.shows_less() {
+                error.message +=
+                    "; the file can be opened with more modules, such as `pdm` or `plcs`";
+            }
+            error
+        })?;
+        let columns = view.column_names().map(str::to_owned);
+        let sheets = sheets(&view.name, columns.collect(), rows);
+        let tables: Vec<_> = sheets.iter().map(|sheet| (view, sheet)).collect();
+        let tallies = self.apply_tables(&views, &tables, missing)?;
+        Ok(tallies.into_iter().next().unwrap_or_default())
+    }
+
+    /// Likewise the rows of a CSV, TSV or xlsx file. With no `view`, the name of the file or of
+    /// each sheet says which.
+    #[cfg(feature = "spreadsheets")]
+    pub fn apply_file(
+        &mut self,
+        path: impl AsRef<std::path::Path>,
+        view: Option<&str>,
+        missing: Missing,
+    ) -> Result<Vec<Tally>, Error> {
+        let (views, name) = (self.views()?, path.as_ref().to_string_lossy());
+        let view = view.map(|it| views.named(it)).transpose()?;
+        let read = self.run(|report| {
+            let file = std::fs::File::open(&path);
+            let bytes = self
+                .translator
+                .schemas
+                .decoding
+                .bytes(&name, file, report)?;
+            self.translator
+                .read_tables(&views, view, (&name, bytes), report)
+        })?;
+        let tables: Vec<_> = read.iter().map(|(view, sheet)| (*view, sheet)).collect();
+        self.apply_tables(&views, &tables, missing)
+    }
+
+    fn apply_tables(
+        &mut self,
+        views: &Views,
+        tables: &[(&View, &Sheet)],
+        missing: Missing,
+    ) -> Result<Vec<Tally>, Error> {
+        self.referrers = OnceLock::new();
+        let draft = self.draft_mut();
+        let apply =
+            |report: &mut Report| report.step(|found| views.apply(draft, tables, missing, found));
+        let (tallies, found) = super::attempt(apply)?;
+        self.keep(found);
+        Ok(tallies)
+    }
+
+    fn views(&self) -> Result<Arc<Views>, Error> {
+        if let Some(views) = self.views.get() {
+            return Ok(Arc::clone(views));
+        }
+        let views = self.run(|report| self.translator.views(report))?;
+        Ok(Arc::clone(self.views.get_or_init(|| Arc::new(views))))
+    }
+
+    fn graph(&self) -> Graph<'_> {
+        match self.is_changed {
+            true => Graph::of_draft(self.draft()),
+            false => Graph::new(self.first()),
+        }
+    }
+
+    fn step<T>(&self, step: impl FnOnce(&mut Vec<Diagnostic>) -> Option<T>) -> Result<T, Error> {
+        self.run(|report| report.step(step))
+    }
+
+    /// Whether a file was read with `core` only because nothing else was asked for.
+    fn shows_less(&self) -> bool {
+        matches!(self.origin, Origin::File(_)) && self.translator.options.is_open_ended()
+    }
+
+    /// Asks the file as it would be saved now, read with all built-in modules.
+    fn widely<T>(&self, ask: impl FnOnce(&Self) -> Result<T, Error>) -> Result<T, Error> {
+        let wider = match self.wider.get() {
+            Some(wider) => wider,
+            None => {
+                let options = self.translator.options.or_all();
+                let wider = match &self.origin {
+                    Origin::File(base) if !self.is_changed => {
+                        options.document(|_| Ok(base.source().clone()))?
+                    }
+                    _ => options.open_bytes(
+                        self.name().unwrap_or_default(),
+                        self.bytes(Format::Part21, false)?,
+                    )?,
+                };
+                self.wider.get_or_init(|| Box::new(wider))
+            }
+        };
+        let answer = ask(wider)?;
+        let mut found = wider.diagnostics();
+        found.retain(|it| it.severity != crate::Severity::Note);
+        self.keep(found);
+        Ok(answer)
+    }
+}
+
+/// One sheet for each set of columns that some row has.
+fn sheets(name: &str, all_columns: Vec<String>, rows: impl IntoIterator<Item = Row>) -> Vec<Sheet> {
+    let table = |columns| Table {
+        name: name.to_owned(),
+        columns,
+        rows: Vec::new(),
+    };
+    let mut tables: Vec<(Table, Vec<usize>)> = Vec::new();
+    for (mut row, number) in rows.into_iter().zip(1..) {
+        row.sort_by(|a, b| a.0.cmp(&b.0));
+        let (columns, cells): (Vec<_>, Vec<_>) = row.into_iter().unzip();
+        let known = tables.iter().position(|it| it.0.columns == columns);
+        let index = known.unwrap_or(tables.len());
+        tables.extend(known.is_none().then(|| (table(columns), vec![0])));
+        tables[index].0.rows.push(cells);
+        tables[index].1.push(number);
+    }
+    if tables.is_empty() {
+        tables.push((table(all_columns), vec![0]));
+    }
+    let sheet = |(table, numbers): (Table, Vec<usize>)| {
+        let mut sheet = Sheet::of_table(&table);
+        (sheet.lines.iter_mut().zip(numbers)).for_each(|(line, number)| line.number = number);
+        sheet
+    };
+    tables.into_iter().map(sheet).collect()
+}
+
+impl Table {
+    /// As a list with an object for each row.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        crate::sheet::print::json(self, &mut out)
+    }
+}
+
+impl Tree {
+    /// What is inside nothing else.
+    pub fn roots(&self) -> impl Iterator<Item = Node<'_>> {
+        self.roots.iter().map(|&index| Node {
+            outline: &self.outline,
+            index,
+            link: None,
+        })
+    }
+
+    /// As `stepmap tree` prints it.
+    pub fn write_text(&self, mut out: impl Write) -> io::Result<()> {
+        self.shown().write_text(&mut out)
+    }
+
+    /// As `stepmap tree --to json` does.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        self.shown().write_json(&mut out)
+    }
+
+    fn shown(&self) -> view::Tree<'_> {
+        view::Tree {
+            outline: &self.outline,
+            roots: self.roots.clone(),
+        }
+    }
+}
+
+impl<'a> Node<'a> {
+    /// The label of its object.
+    pub fn label(self) -> &'a str {
+        &self.outline.nodes[self.index].label
+    }
+
+    /// Its identifier, such as a part number.
+    pub fn id(self) -> Option<&'a str> {
+        self.outline.nodes[self.index].id.as_deref()
+    }
+
+    /// Its name; failing that, its id or its label.
+    pub fn name(self) -> &'a str {
+        self.outline.nodes[self.index].name()
+    }
+
+    /// The name of the occurrence.
+    pub fn instance(self) -> Option<&'a str> {
+        self.link?.instance.as_deref()
+    }
+
+    /// How much of it the parent has, with the unit unless that is a count.
+    pub fn quantity(self) -> Option<(f64, Option<&'a str>)> {
+        let quantity = self.link?.quantity.as_ref()?;
+        Some((quantity.value, quantity.unit.as_deref()))
+    }
+
+    /// The file of an external part.
+    pub fn file(self) -> Option<&'a str> {
+        self.outline.nodes[self.index].file.as_deref()
+    }
+
+    /// A 3x4 matrix row by row, relative to the parent, in millimetres.
+    pub fn placement(self) -> Option<[f64; 12]> {
+        self.link?.placement.as_deref().copied()
+    }
+
+    /// What it holds.
+    pub fn children(self) -> impl Iterator<Item = Node<'a>> {
+        let links = self.outline.nodes[self.index].links.iter();
+        let shown = links.filter(move |_| self.link.is_none_or(Link::opens));
+        shown.map(move |link| Self {
+            index: link.child,
+            link: Some(link),
+            ..self
+        })
+    }
+}

@@ -1,0 +1,47 @@
+//! What `check`, `explain` and `diff` tell, as functions.
+
+use super::{Builder, Files, Report, Translator};
+use crate::diagnostic::Diagnostic;
+use crate::diff::compare;
+use crate::diff::structured::Change;
+use crate::mapping;
+use crate::model::{Level, Model};
+
+impl Builder {
+    /// Checks the tables against the schemas as `stepmap check` does: every faulty row is an
+    /// error, whether any data needs it or not. Gives the number of rows.
+    pub fn check(&self, report: &mut Report) -> Result<usize, Diagnostic> {
+        let files = Files::open(self, report)?;
+        let schemas = (files.schemas(report))
+            .inspect_err(|_| files.check_syntax_of_tables(&mut report.diagnostics))?;
+        report.step(|found| {
+            let mapping = files.compile(schemas, files.errata(), found).mapping;
+            mapping::check(&mapping, found);
+            Some(mapping.rows.len())
+        })
+    }
+}
+
+impl Translator {
+    /// How `ENTITY` or `ENTITY.ATTRIBUTE` of the ARM is mapped, as `stepmap explain` tells it.
+    pub fn explain(&self, subject: &str) -> Result<String, Diagnostic> {
+        mapping::explain(&self.mapping, subject)
+    }
+
+    /// What [`diff`](Self::diff) finds, as data: one change for each object that differs.
+    pub fn changes(
+        &self,
+        a: &Model,
+        b: &Model,
+        report: &mut Report,
+    ) -> Result<Vec<Change>, Diagnostic> {
+        for model in [a, b] {
+            self.expect(model, model.level, report)?;
+        }
+        match (a.level, b.level) {
+            (Level::Mim, Level::Arm) => self.changes(&self.to_arm(a, report)?, b, report),
+            (Level::Arm, Level::Mim) => self.changes(a, &self.to_arm(b, report)?, report),
+            _ => Ok(compare(a, b).map_or_else(Vec::new, |it| it.changes().collect())),
+        }
+    }
+}
