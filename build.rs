@@ -57,8 +57,15 @@ fn main() -> io::Result<()> {
 /// Its entry, and its entities.
 fn schema(path: &str) -> io::Result<(String, Vec<String>)> {
     let text = fs::read_to_string(path)?;
-    let [only] = &outline::outline(&text)[..] else {
-        return Err(io::Error::other(format!("{path} must hold one schema")));
+    let schemas = outline::outline(&text);
+    // Schemas are looked up in the order of their files.
+    let only = match &schemas[..] {
+        [only] if path.ends_with(&format!("/{}.exp", only.name)) => only,
+        _ => {
+            return Err(io::Error::other(format!(
+                "{path} must hold one schema, of its own name"
+            )));
+        }
     };
     let entry = format!(
         "Schema {{ name: {:?}, imports: &{:?}, entities: &{:?}, part: {:?}, file: {}, \

@@ -114,6 +114,16 @@ pub(crate) fn module_of(schema: &str) -> Option<&str> {
     (schema.strip_suffix("_arm")).or_else(|| schema.strip_suffix("_mim"))
 }
 
+pub(crate) fn is_module(name: &str) -> bool {
+    set(ALL).is_some_and(|all| all.modules.contains(name))
+}
+
+/// `name` is in lower case.
+pub(crate) fn find(schemas: &'static [Schema], name: &str) -> Option<&'static Schema> {
+    let found = schemas.binary_search_by_key(&name, |schema| schema.name);
+    found.ok().map(|index| &schemas[index])
+}
+
 /// Each module's name and ARM, sorted by file name.
 pub(crate) fn modules() -> impl Iterator<Item = (&'static str, &'static Schema)> {
     (ARM.iter()).filter_map(|schema| Some((module_of(schema.name)?, schema)))
@@ -185,9 +195,9 @@ fn read_sets() -> Vec<Set> {
                 pending.extend(files[index].modules.iter().map(String::as_str));
                 continue;
             }
-            let (module, arm) = (modules().find(|(module, _)| *module == next))
+            let arm = (find(ARM, &format!("{next}_arm")))
                 .unwrap_or_else(|| panic!("the set {name} needs arm/{next}_arm.exp"));
-            found.insert(module);
+            found.extend(module_of(arm.name));
             if name != CORE {
                 pending.extend(arm.imports.iter().filter_map(|it| module_of(it)));
             }

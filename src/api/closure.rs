@@ -138,7 +138,7 @@ impl Request<'_> {
     }
 
     fn is_builtin(&self, module: &str) -> bool {
-        self.with_builtin && builtin::modules().any(|(name, _)| name == module)
+        self.with_builtin && builtin::is_module(module)
     }
 
     /// The first library that has a table for the module; failing that, a folder.
@@ -239,7 +239,7 @@ impl Search<'_> {
         self.add_module(module);
         let library = request.library_of(module);
         let Some(library) = library.filter(|_| !request.is_builtin(module)) else {
-            let exists = request.builtin(level).iter().any(|it| it.name == usual);
+            let exists = builtin::find(request.builtin(level), &usual).is_some();
             return Vec::from_iter(exists.then_some(usual));
         };
         let Some(path) = request.libraries[library].modules[module].schema(level) else {
@@ -275,7 +275,7 @@ impl Search<'_> {
     fn take(&mut self, name: String, level: Level, found: &mut Found) -> Vec<String> {
         let request = self.request;
         let builtin = request.builtin(level);
-        let own = builtin.iter().find(|schema| schema.name == name);
+        let own = builtin::find(builtin, &name);
         let module = builtin::module_of(&name);
         let gives_way = self.reach == Reach::Library && module.is_none();
         let mut imports = Vec::new();
@@ -305,9 +305,7 @@ impl Search<'_> {
             }
             let shows = |name: &&&str| {
                 self.reach > Reach::Core
-                    || builtin
-                        .iter()
-                        .any(|it| it.name == **name && it.is_in_core())
+                    || builtin::find(builtin, name).is_some_and(|it| it.is_in_core())
             };
             imports.extend(own.imports.iter().filter(shows).map(|&it| it.to_owned()));
         }

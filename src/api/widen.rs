@@ -73,7 +73,7 @@ impl Files {
     ) -> Result<bool, Diagnostic> {
         let options = &self.options;
         let alone = [stated.text.to_ascii_lowercase()];
-        let is_builtin = |name: &String| builtin::modules().any(|(own, _)| own == name);
+        let is_builtin = |name: &String| builtin::is_module(name);
         if !options.no_builtin && closure::expand(&alone).iter().all(is_builtin) {
             return Ok(true);
         }

@@ -2,7 +2,7 @@
 //! else, faults included, it gives up.
 
 use super::{AttributeName, Bracket, MAX_NESTING, MAX_TERMS, Term, TermKind};
-use super::{index, operator, string};
+use super::{index, operator, string, template};
 use crate::path::Literal;
 
 pub(super) fn parse(text: &str) -> Option<Vec<Term>> {
@@ -28,7 +28,7 @@ impl<'a> Quick<'a> {
         let mut terms: Vec<Term> = Vec::new();
         loop {
             self.spaces();
-            let (offset, first) = (self.at, self.byte(0));
+            let (offset, first, second) = (self.at, self.byte(0), self.byte(1));
             let mut group = |bracket, closer| {
                 self.at += 1;
                 Some(TermKind::Group(bracket, self.terms(closer, depth + 1)?))
@@ -38,6 +38,17 @@ impl<'a> Quick<'a> {
                 b'[' => group(Bracket::AllOf, b']')?,
                 b'(' => group(Bracket::OneOf, b')')?,
                 b'a'..=b'z' | b'A'..=b'Z' => self.named(),
+                b'!' if second == b'{' => {
+                    self.at += 2;
+                    TermKind::Group(Bracket::Negation, self.terms(b'}', depth + 1)?)
+                }
+                b'*' if second != b'>' => {
+                    self.at += 1;
+                    TermKind::Repeat
+                }
+                b'|' => TermKind::Supertype(self.name_before("|")?.to_owned()),
+                b'/' => self.template()?,
+                b'.' => self.item()?,
                 b'\'' => self.string()?,
                 byte if byte == closer => {
                     self.at += 1;
@@ -62,6 +73,29 @@ impl<'a> Quick<'a> {
         Some(TermKind::Operator(operator(
             &self.text[self.at - length..self.at],
         )))
+    }
+
+    fn template(&mut self) -> Option<TermKind> {
+        self.at += 1;
+        let kind = self.word();
+        (["SUBTYPE", "SUPERTYPE", "MAPPING_OF"].contains(&kind) && self.byte(0) == b'(')
+            .then_some(())?;
+        let name = self.name_before(")/")?;
+        Some(TermKind::Template(template(kind), name.to_owned()))
+    }
+
+    fn item(&mut self) -> Option<TermKind> {
+        Some(TermKind::Literal(Literal::item(self.name_before(".")?)))
+    }
+
+    /// Passes an opening mark, a name and `end`.
+    fn name_before(&mut self, end: &str) -> Option<&'a str> {
+        self.at += 1;
+        self.byte(0).is_ascii_alphabetic().then_some(())?;
+        let name = self.word();
+        self.text[self.at..].starts_with(end).then_some(())?;
+        self.at += end.len();
+        Some(name)
     }
 
     fn string(&mut self) -> Option<TermKind> {
@@ -145,9 +179,45 @@ fn it_gives_the_terms_of_the_grammar_or_gives_up() {
     use crate::source::{Snippet, Source};
 
     let pieces = [
-        "a", "b.c", "b . c", "a.", "[i]", "[ 12 ]", "[a_]", " ", " ", "\n", "\\", "<=", "=>", "->",
-        "<-", "=", "<", ">", "*", "{", "}", "{a}", "(", ")", "(b.c)", "[", "]", "'x''y'", "'",
-        "--", ".T.", "1",
+        "a",
+        "b.c",
+        "b . c",
+        "a.",
+        "[i]",
+        "[ 12 ]",
+        "[a_]",
+        " ",
+        " ",
+        "\n",
+        "\\",
+        "<=",
+        "=>",
+        "->",
+        "<-",
+        "=",
+        "<",
+        ">",
+        "*",
+        "{",
+        "}",
+        "{a}",
+        "(",
+        ")",
+        "(b.c)",
+        "[",
+        "]",
+        "'x''y'",
+        "'",
+        "--",
+        ".T.",
+        ".",
+        "!",
+        "!{a}",
+        "|a|",
+        "|",
+        "/SUBTYPE(a)/",
+        "/",
+        "1",
     ];
     let (mut state, mut read) = (10303_usize, 0);
     let mut next = |below: usize| {
