@@ -53,6 +53,15 @@ errata:
   - entity: Value_with_unit
     attribute: value_component
     assertion_to: any_number_value
+    alternative: celsius_temperature
+    add: true
+    use: write
+    schemas: ['!CONFIG_CONTROL_DESIGN']
+    write_when: measure_with_unit.unit_component -> named_unit => si_unit si_unit.name = .DEGREE_CELSIUS.
+    refpath: measure_with_unit.value_component -> measure_value = celsius_temperature_measure
+  - entity: Value_with_unit
+    attribute: value_component
+    assertion_to: any_number_value
     alternative: thermodynamic_temperature
     add: true
     use: write

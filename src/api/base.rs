@@ -120,7 +120,7 @@ impl Translator {
         self.patch_model(&self.open_base(source, report)?, arm, stage, report)
     }
 
-    fn patch_model(
+    pub(crate) fn patch_model(
         &self,
         base: &Base,
         arm: &Model,

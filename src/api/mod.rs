@@ -16,6 +16,7 @@ pub(crate) mod input;
 mod inspect;
 mod library;
 mod lift;
+mod merge;
 mod module_text;
 mod modules;
 mod more;

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::Translator;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::diff::{self, Difference};
+use crate::format::part21;
 use crate::model::{InstanceId, Model};
 use crate::translate;
 
@@ -22,7 +23,9 @@ impl Translator {
         let Some(comparison) = diff::compare(arm, &back.model) else {
             return Vec::new();
         };
-        let warned = Warned::new(arm, said);
+        let (warned, schemas) = (Warned::new(arm, said), part21::file_schemas(mim));
+        let has_own_fills = (schemas.first())
+            .is_some_and(|own| self.mapping.defaults.fills_for(own).next().is_some());
         let at = |a, code, text: String| {
             Diagnostic::warning(code, format!("{} {text}", arm.mention(a))).at(arm.place(a))
         };
@@ -48,6 +51,8 @@ impl Translator {
                 let text = match comparison.values(a, b, key) {
                     [Some(old), Some(new)] => format!("with {key}: {new}, and not {old}"),
                     [Some(old), None] => format!("without its {key}: {old}"),
+                    // A schema's fill for what it demands and the ARM leaves optional.
+                    [None, Some(new)] if has_own_fills && new == "\"\"" => return None,
                     [None, new] => format!("with {key}: {}, which it lacks", new?),
                 };
                 let text = format!("is read back from the MIM {text}");

@@ -26,6 +26,8 @@ pub(crate) enum Decode<'a> {
     All,
     /// All, and in any format keep the faults that the validator reports.
     ForValidation,
+    /// The input is no MIM, but changes to this ARM.
+    Amending(&'a Model),
 }
 
 impl Schemas {
@@ -59,17 +61,20 @@ impl Schemas {
             level,
             decode: &|shape| match decode {
                 Decode::Mapped(mapping) => mapping.needs.starts_at(shape),
-                Decode::All | Decode::ForValidation => true,
+                Decode::All | Decode::ForValidation | Decode::Amending(_) => true,
             },
             reach: match decode {
                 Decode::Mapped(mapping) => &mapping.needs.reach,
-                Decode::All | Decode::ForValidation => &[],
+                Decode::All | Decode::ForValidation | Decode::Amending(_) => &[],
             },
             stated_level: self.decoding.level,
             short_names: &self.short_names,
             for_validation: matches!(decode, Decode::ForValidation),
             limits: self.decoding.limits,
         };
-        report.step(|found| format::read(source, &options, found))
+        report.step(|found| match decode {
+            Decode::Amending(model) => format::read_amendment(source, &options, model, found),
+            _ => format::read(source, &options, found),
+        })
     }
 }

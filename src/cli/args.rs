@@ -147,6 +147,9 @@ pub(super) struct ArmToMim {
     /// The Part 21 file that the model came from: apply only the model's changes to it
     #[arg(long, value_name = "FILE", conflicts_with = "out_dir")]
     pub base: Option<PathBuf>,
+    /// Delete nothing from the base: the model holds only new objects and changed attributes
+    #[arg(long, requires = "base")]
+    pub merge: bool,
 }
 
 #[derive(Args)]

@@ -88,8 +88,25 @@ pub(crate) fn read(
     if is_part21(source) {
         part21::read(source, options, diagnostics)
     } else {
-        document::read(source, options, diagnostics)
+        document::read(source, options, None, diagnostics)
     }
+}
+
+/// Reads YAML or JSON that holds only what is new or differs from `model`, whose objects all have
+/// labels. Gives the whole amended model.
+pub(crate) fn read_amendment(
+    source: &Arc<Source>,
+    options: &ReadOptions,
+    model: &Model,
+    diagnostics: &mut Diagnostics,
+) -> Option<Model> {
+    if is_part21(source) {
+        let message = "--merge takes a model in YAML or JSON, whose labels name the base's objects";
+        diagnostics
+            .push(crate::Diagnostic::error("merge-needs-labels", message).at(source.place(0)));
+        return None;
+    }
+    document::read(source, options, Some(model), diagnostics)
 }
 
 pub(crate) fn write(model: &Model, options: &WriteOptions, out: &mut dyn Write) -> io::Result<()> {

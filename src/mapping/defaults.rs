@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::compile::{Compiler, Fallible};
 use super::errata::{self, ErrataFile, FillKind, UnitsData, locate};
-use super::{Errata, ModuleFiles};
+use super::{Errata, ModuleFiles, Suitability};
 use crate::diagnostic::Diagnostic;
 use crate::express::{AttributeId, Dictionary, EntityId, Resolved, Type, TypeId};
 use crate::path::{self, Literal, Position, Step};
@@ -17,9 +17,20 @@ pub(crate) struct Defaults {
     lenient_schemas: Vec<String>,
     /// In a file of `file_schema`, one instance of the entity meets the plan.
     pub required: Vec<(EntityId, Vec<Step>)>,
+    pub expected: Vec<Expectation>,
     pub fills: FxHashMap<AttributeId, Fill>,
+    /// Those that name their schemas. There they replace the others, and fill what is optional too.
+    schema_fills: Vec<(Vec<String>, AttributeId, Fill)>,
     pub units: Option<Units>,
     pub select_extensions: Vec<SelectExtension>,
+}
+
+/// A rule of `file_schema` that a model can break, and that writing does not make true.
+pub(crate) struct Expectation {
+    pub entity: EntityId,
+    /// From each such instance it leads to exactly one other. With none, there is no such instance.
+    pub plan: Option<Vec<Step>>,
+    pub text: String,
 }
 
 /// What a mandatory MIM attribute gets when no path sets it.
@@ -62,12 +73,24 @@ impl Defaults {
         (self.lenient_schemas.iter()).any(|start| name.starts_with(start))
     }
 
+    pub fn fills_for(&self, file_schema: &str) -> impl Iterator<Item = (AttributeId, &Fill)> {
+        let fills = self.schema_fills.iter();
+        (fills
+            .filter(|(schemas, ..)| Suitability::of(schemas, file_schema) != Suitability::Excluded))
+        .map(|(_, attribute, fill)| (*attribute, fill))
+    }
+
     pub(super) fn plans(&self) -> impl Iterator<Item = &Vec<Step>> {
         let units = self
             .units
             .iter()
             .flat_map(|units| [&units.defined_by, &units.elements]);
-        self.required.iter().map(|(_, plan)| plan).chain(units)
+        let expected = self.expected.iter().filter_map(|own| own.plan.as_ref());
+        self.required
+            .iter()
+            .map(|(_, plan)| plan)
+            .chain(units)
+            .chain(expected)
     }
 }
 
@@ -114,6 +137,7 @@ impl Compiler {
                     .iter()
                     .map(|required| self.required(required, &start)),
             );
+            outcomes.extend(file.expected.iter().map(|own| self.expected(own, &start)));
             outcomes.extend(file.fills.iter().map(|fill| self.fill(fill, &start)));
             outcomes.extend(file.units.iter().map(|units| self.units(units, &start)));
         }
@@ -187,6 +211,19 @@ impl Compiler {
         Ok(())
     }
 
+    fn expected(&mut self, expected: &errata::Expected, from: &Place) -> Fallible<()> {
+        let entity = self.listed_entity(&expected.entity, from)?;
+        let start = Position::instance(&self.mapping.mim, &[entity]);
+        let plan =
+            (expected.refpath.as_ref()).map(|text| self.free_path(&locate(from, text), &start));
+        let (plan, text) = (plan.transpose()?, expected.text.clone());
+        self.mapping
+            .defaults
+            .expected
+            .push(Expectation { entity, plan, text });
+        Ok(())
+    }
+
     fn fill(&mut self, fill: &errata::Fill, from: &Place) -> Fallible<()> {
         let name = locate(from, &fill.attribute);
         let attribute = self.mim_attribute(&name)?;
@@ -219,7 +256,13 @@ impl Compiler {
                 Fill::Value(literal.ok_or_else(fault)?)
             }
         };
-        self.mapping.defaults.fills.insert(attribute, compiled);
+        let defaults = &mut self.mapping.defaults;
+        match fill.schemas.is_empty() {
+            true => drop(defaults.fills.insert(attribute, compiled)),
+            false => defaults
+                .schema_fills
+                .push((fill.schemas.clone(), attribute, compiled)),
+        }
         Ok(())
     }
 

@@ -16,6 +16,7 @@ pub(super) struct ErrataFile {
     pub file_schema: Option<String>,
     pub lenient_schemas: Vec<String>,
     pub required: Vec<Required>,
+    pub expected: Vec<Expected>,
     pub fills: Vec<Fill>,
     pub units: Option<UnitsData>,
 }
@@ -127,7 +128,17 @@ pub(super) struct Required {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
+pub(super) struct Expected {
+    pub entity: String,
+    pub refpath: Option<String>,
+    pub text: String,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
 pub(super) struct Fill {
+    #[serde(default)]
+    pub schemas: Vec<String>,
     pub attribute: String,
     pub with: FillKind,
     /// A literal as a path writes it, for `value`; the reason, for `error`.

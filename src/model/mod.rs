@@ -234,6 +234,20 @@ impl Model {
         InstanceId(self.instances.len() as u32 - 1)
     }
 
+    /// The instance keeps the values of the attributes that both shapes store.
+    pub(crate) fn reshape(&mut self, id: InstanceId, shape: ShapeId) {
+        let first = self.cells.len() as Cell;
+        for index in 0..self.shapes[shape].slots.len() {
+            let slot = &self.shapes[shape].slots[index];
+            self.cells.push(match slot.derived {
+                true => Value::Absent,
+                false => self.get(id, slot.attribute),
+            });
+        }
+        let instance = &mut self.instances[id.index()];
+        (instance.shape, instance.first) = (shape, first);
+    }
+
     pub(crate) fn add_text(&mut self, text: &str) -> Span {
         let start = self.text.len();
         self.text.push_str(text);

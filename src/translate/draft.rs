@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::diagnostic::Diagnostic;
 use crate::express::{AttributeId, EntityId, TypeId};
-use crate::model::{Cell, InstanceId, Model, Value};
+use crate::model::{InstanceId, Model, Value};
 use crate::source::Place;
 
 /// An object keeps its id through every change, and those of the first model keep theirs. Values
@@ -99,14 +99,14 @@ impl Draft {
     /// The object keeps the values of the attributes that both types have.
     pub fn retype(&mut self, object: InstanceId, entities: &[EntityId]) {
         let shape = self.model.shape_of(entities);
-        let value = |slot: &crate::model::Slot| match slot.derived {
-            true => Value::Absent,
-            false => self.model.get(object, slot.attribute),
-        };
-        let values: Vec<Value> = self.model.shapes[shape].slots.iter().map(value).collect();
-        let instance = &mut self.model.instances[object.index()];
-        (instance.shape, instance.first) = (shape, self.model.cells.len() as Cell);
-        self.model.cells.extend(values);
+        self.model.reshape(object, shape);
+    }
+
+    /// The old label finds the object no more.
+    pub fn relabel(&mut self, object: InstanceId, label: &str) {
+        self.by_label.remove(&*self.model.label(object));
+        self.by_label.insert(label.to_owned(), object);
+        self.model.labels[object.index()] = self.model.add_text(label);
     }
 
     /// Messages about the object will point here.

@@ -155,6 +155,12 @@ impl<'a> Edit<'a> {
         }
     }
 
+    /// Whether an object is added, retyped or set.
+    pub(super) fn is_changed(&self, new: InstanceId) -> bool {
+        let mut slots = 0..self.after.values(new).len();
+        (self.unchanged(new)).is_none_or(|old| slots.any(|slot| self.has_changed(new, old, slot)))
+    }
+
     pub(super) fn has_same_type(&self, new: InstanceId, old: InstanceId) -> bool {
         self.after.shape(new).entities == self.before.shape(old).entities
     }

@@ -1,5 +1,9 @@
 //! Editing a Part 21 file with `--base`.
 
+mod losses;
+mod merge;
+mod routes;
+
 use pretty_assertions::assert_eq;
 
 use crate::support::{Folder, copy_folder, gzip, in_project, part21, zip};

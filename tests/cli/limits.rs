@@ -170,3 +170,40 @@ fn chains_and_cycles_a_million_long_go_there_and_back() {
         folder.run("stepmap diff chain.yaml chain.stp").exits(0);
     }
 }
+
+#[test]
+fn a_long_path_needs_little_of_the_callers_stack() {
+    let folder = Folder::new();
+    let path = "node node.next -> ".repeat(490) + "node node.name";
+    let table = format!(
+        "ae: [{{entity: Tank, aimelt: tank, aa: [{{attribute: tag, aimelt: node.name, refpath: 'tank tank.first -> {path}'}}]}}]"
+    );
+    let mim = "SCHEMA m; ENTITY tank; first : node; END_ENTITY;
+        ENTITY node; name : OPTIONAL STRING; next : OPTIONAL node; END_ENTITY; END_SCHEMA;";
+    let arm = "SCHEMA a; ENTITY Tank; tag : STRING; END_ENTITY; END_SCHEMA;";
+    folder
+        .write("t.yaml", table)
+        .write("mim.exp", mim)
+        .write("arm.exp", arm);
+    let there_and_back = move || {
+        let report = &mut stepmap::Report::default();
+        let builder = stepmap::Translator::builder()
+            .builtin(false)
+            .mapping(folder.path("t.yaml"));
+        let builder = builder
+            .arm_schema(folder.path("arm.exp"))
+            .mim_schema(folder.path("mim.exp"));
+        let translator = builder.build(report).unwrap();
+        let arm = translator
+            .read("a", "objects: {Tank: {t: {tag: T-1}}}", report)
+            .unwrap();
+        let mim = translator.to_mim(&arm, report).unwrap();
+        let back = translator.to_arm(&mim, report).unwrap();
+        (mim.len(), translator.diff(&arm, &back, report).unwrap())
+    };
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    assert_eq!(
+        thread.spawn(there_and_back).unwrap().join().unwrap(),
+        (492, String::new())
+    );
+}

@@ -32,7 +32,10 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         Command::Arm2mim(args) => translate::run(
             &args.translation,
             Level::Mim,
-            args.base.as_deref(),
+            args.base.as_deref().map(|path| translate::Base {
+                path,
+                merges: args.merge,
+            }),
             options,
             job,
         ),

@@ -29,13 +29,20 @@ pub(super) struct Task<'a> {
     pub files: &'a Files,
     pub target: Level,
     pub format: Format,
-    pub base: Option<&'a Path>,
+    pub base: Option<Base<'a>>,
+}
+
+/// The file that `--base` names.
+#[derive(Clone, Copy)]
+pub(super) struct Base<'a> {
+    pub path: &'a Path,
+    pub merges: bool,
 }
 
 pub(super) fn run(
     args: &Translation,
     target: Level,
-    base: Option<&Path>,
+    base: Option<Base>,
     mut options: Builder,
     job: &mut Job,
 ) -> Flow {
@@ -59,14 +66,16 @@ pub(super) fn run(
         or_standard(args.output.as_ref()),
     );
     let report = args.report.as_deref();
-    if is_standard(input) && base.is_some_and(is_standard) {
+    if is_standard(input) && base.is_some_and(|base| is_standard(base.path)) {
         return Err(job.usage("the model and the base cannot both be standard input"));
     }
     if is_standard(output) && report.is_some_and(is_standard) {
         return Err(job.usage("the result and the report cannot both go to standard output"));
     }
     // Only a rename replaces the base in one step.
-    let kept_base = base.filter(|base| is_standard(output) || !is_same_file(base, output));
+    let kept_base = base
+        .map(|base| base.path)
+        .filter(|base| is_standard(output) || !is_same_file(base, output));
     let inputs = paths(files).chain([input]).chain(kept_base);
     keep_apart(inputs, [output].into_iter().chain(report), job)?;
 
@@ -164,7 +173,7 @@ impl Task<'_> {
         let report = report.map(|path| job.prepare(Some(path), |out| out.write_all(&account)));
         let report = report.transpose()?;
         match (&made.product, self.base) {
-            (Product::Patch(patch), Some(base)) if is_same_file(base, output) => {
+            (Product::Patch(patch), Some(base)) if is_same_file(base.path, output) => {
                 result.packing = None;
                 job.fill(&mut result, |out| patch.write_in_place(out))?;
                 job.or_fail(result.sync())?;
@@ -183,6 +192,9 @@ impl Task<'_> {
     }
 
     pub fn translate(&self, source: Arc<Source>, job: &mut Job) -> Flow<Made> {
+        if let Some(base) = self.base.filter(|base| base.merges) {
+            return self.merge(&source, base, job);
+        }
         let level = if self.target == Level::Arm {
             Level::Mim
         } else {
@@ -240,10 +252,7 @@ impl Task<'_> {
                 )
             }
             (Level::Mim, Some(base)) => {
-                let decoding = self.files.decoding;
-                let source = job
-                    .report
-                    .only_errors(|report| job::open(base, decoding, report))?;
+                let source = self.open_base(base, job)?;
                 let (own, input) = translator.ready_edit(input, &source, &mut job.report)?;
                 let patch = (own.as_ref().unwrap_or(&translator)).patch(
                     &input,
@@ -252,13 +261,7 @@ impl Task<'_> {
                     &mut job.report,
                 )?;
                 self.check_strings(&input, &source.text, job);
-                let [added, rewritten, removed] = patch.counts();
-                let summary = format!(
-                    "{} added to {}, {rewritten} rewritten, {removed} removed",
-                    counted(added, "instance"),
-                    source.name,
-                );
-                (Product::Patch(Box::new(patch)), summary)
+                summarised(patch, &source)
             }
         };
         Ok(Made {
@@ -274,12 +277,47 @@ impl Task<'_> {
         }
     }
 
+    fn open_base(&self, base: Base, job: &mut Job) -> Flow<Arc<Source>> {
+        let decoding = self.files.decoding;
+        Ok((job.report).only_errors(|report| job::open(base.path, decoding, report))?)
+    }
+
+    fn merge(&self, changes: &Arc<Source>, base: Base, job: &mut Job) -> Flow<Made> {
+        let source = self.open_base(base, job)?;
+        let ((base, merged), translator) =
+            self.files
+                .fitted_to(&[changes], &mut job.report, |files, report| {
+                    let translator = files.shared_translator(report)?;
+                    Ok((
+                        translator.read_merged(changes, &source, report)?,
+                        translator,
+                    ))
+                })?;
+        let patch = translator.patch_model(&base, &merged, &job.stages(), &mut job.report)?;
+        let (product, summary) = summarised(patch, &source);
+        Ok(Made {
+            product,
+            summary,
+            translator,
+        })
+    }
+
     pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {
         match &made.product {
             Product::Model(model) => made.translator.write(model, self.format, out),
             Product::Patch(patch) => patch.write(out),
         }
     }
+}
+
+fn summarised(patch: Patch, base: &Source) -> (Product, String) {
+    let [added, rewritten, removed] = patch.counts();
+    let summary = format!(
+        "{} added to {}, {rewritten} rewritten, {removed} removed",
+        counted(added, "instance"),
+        base.name,
+    );
+    (Product::Patch(Box::new(patch)), summary)
 }
 
 /// So that the input's text is freed before the writing starts.

@@ -5,6 +5,7 @@ mod edits;
 mod from_mim;
 mod lossless;
 mod population;
+mod protocol;
 mod round_trip;
 
 use std::sync::LazyLock;

@@ -271,20 +271,7 @@ impl<'m> Store<'m> {
         if { old.shape } == shape {
             return;
         }
-        let first = self.model.cells.len() as Cell;
-        for index in 0..self.model.shapes[shape].slots.len() {
-            let slot = &self.model.shapes[shape].slots[index];
-            let value = match slot.derived {
-                true => Value::Absent,
-                false => self.model.get(id, slot.attribute),
-            };
-            self.model.cells.push(value);
-        }
-        self.model.instances[id.index()] = Instance {
-            shape,
-            first,
-            ..old
-        };
+        self.model.reshape(id, shape);
         self.undos.push(Undo::Reshape(id, old));
         self.touch(id);
     }

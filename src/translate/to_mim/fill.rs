@@ -21,6 +21,8 @@ pub(super) struct Filler<'m, 'a> {
     base: Option<&'a Model>,
     /// How many of the new instances are complete.
     done: usize,
+    /// The entries that are for the file's schema alone.
+    own_fills: FxHashMap<AttributeId, &'m Fill>,
     blanks: FxHashMap<EntityId, InstanceId>,
     existing: FxHashMap<AttributeId, InstanceId>,
     /// The last number given, and the texts that the base has.
@@ -41,12 +43,29 @@ struct Gap {
 
 impl<'m, 'a> Filler<'m, 'a> {
     pub fn new(plans: &'a Plans<'m, 'a>, base: Option<&'a Model>, store: &Store) -> Self {
+        let defaults = &plans.mapping.defaults;
+        let own_fills: FxHashMap<_, _> = defaults.fills_for(&plans.file_schema).collect();
+        let common = defaults
+            .fills
+            .iter()
+            .map(|(&attribute, fill)| (attribute, fill));
+        let all = common.chain(
+            own_fills
+                .iter()
+                .map(|(&attribute, &fill)| (attribute, fill)),
+        );
+        let reusing = all.filter(|(_, fill)| matches!(fill, Fill::Existing));
+        let existing = reusing
+            .filter_map(|(own, _)| Some((own, first_used(base?, store, own)?)))
+            .collect();
         Self {
+            own_fills,
+            existing,
             plans,
             base,
             done: 0,
             blanks: FxHashMap::default(),
-            existing: base.map(|base| existing(base, store)).unwrap_or_default(),
+
             unique: FxHashMap::default(),
             dimensions: Dimensions::default(),
             exponents: FxHashMap::default(),
@@ -165,7 +184,10 @@ impl<'m, 'a> Filler<'m, 'a> {
         let may_need = |index: &usize| {
             let declared = &mim[own.slots[*index].declaration];
             let is_list = matches!(mim.resolve(&declared.ty), Resolved::Aggregate(_));
-            !own.slots[*index].derived && (is_list || !declared.optional)
+            !own.slots[*index].derived
+                && (is_list
+                    || !declared.optional
+                    || self.own_fills.contains_key(&declared.original))
         };
         let slots: Rc<[usize]> = (0..own.slots.len()).filter(may_need).collect();
         if let Some(fault) =
@@ -240,7 +262,13 @@ impl<'m, 'a> Filler<'m, 'a> {
 
     /// What the attribute's `fills` entry gives: a value, or the reason why there is none.
     fn stated(&mut self, store: &mut Store, gap: Gap, ty: &Type) -> Option<Result<Value, &'m str>> {
-        match self.plans.mapping.defaults.fills.get(&gap.attribute)? {
+        let common = || self.plans.mapping.defaults.fills.get(&gap.attribute);
+        match self
+            .own_fills
+            .get(&gap.attribute)
+            .copied()
+            .or_else(common)?
+        {
             Fill::Error(cause) => Some(Err(cause)),
             Fill::Value(literal) => Some(store.literal(literal, ty, None).ok_or(NO_FILL)),
             Fill::Unique if store.role(gap.id) == Role::Shared => None,
@@ -340,19 +368,13 @@ impl<'m, 'a> Filler<'m, 'a> {
     }
 }
 
-/// For each attribute with such a fill, the first instance that the base uses there and keeps.
-fn existing(base: &Model, store: &Store) -> FxHashMap<AttributeId, InstanceId> {
-    let first_at = |attribute| {
-        base.ids().find_map(|id| {
-            let mut first = None;
-            base.each_reference(base.get(id, attribute), &mut |own| {
-                first = first.or(store.is_live(own).then_some(own));
-            });
-            first
-        })
-    };
-    let fills = store.mapping().defaults.fills.iter();
-    (fills.filter(|(_, fill)| matches!(fill, Fill::Existing)))
-        .filter_map(|(&attribute, _)| Some((attribute, first_at(attribute)?)))
-        .collect()
+/// The first instance that the base uses at an attribute, and that the edit keeps.
+fn first_used(base: &Model, store: &Store, attribute: AttributeId) -> Option<InstanceId> {
+    base.ids().find_map(|id| {
+        let mut first = None;
+        base.each_reference(base.get(id, attribute), &mut |own| {
+            first = first.or(store.is_live(own).then_some(own));
+        });
+        first
+    })
 }

@@ -141,13 +141,17 @@ impl<'m, 'a> Writer<'m, 'a> {
         hosts: &Hosts,
     ) -> Vec<InstanceId> {
         let (mut own, guests): (Vec<_>, Vec<_>) = (objects.filter(|&id| !self.has_root(id)))
-            .partition(|&object| hosts.of_guest(object).is_none());
+            .partition(|&object| hosts.chain(object).nth(1).is_none());
         for &object in &own {
             self.roots[object.index()] = Some(self.interpreter.new_root(object));
             self.store_mut().commit();
         }
         for guest in guests {
             let root = hosts.chain(guest).find_map(|host| self.roots[host.index()]);
+            if let (Some(root), true) = (root, hosts.has_partner(guest)) {
+                let forms = self.plans.layout(guest).forms.iter().copied();
+                self.demand(Task::new(guest, root), forms);
+            }
             // Objects that stand on each other in a circle still need one instance.
             self.roots[guest.index()] = root.or_else(|| {
                 own.push(guest);
@@ -260,6 +264,7 @@ impl<'m, 'a> Writer<'m, 'a> {
             anchors =
                 protocol::make_required(&mut self.interpreter, &mut filler, &mut self.findings);
             filler.fill(&mut self.interpreter.store, &mut self.findings);
+            protocol::note_unmet(&self.interpreter.store, &mut self.findings);
         }
         if self.store().is_too_large() {
             let cause = "the MIM would have more than 4 GiB of text or 2^32 values";

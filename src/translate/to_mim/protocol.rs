@@ -1,9 +1,11 @@
-//! What every file of the application protocol must have.
+//! What the application protocol demands of a new file, beyond the modules.
 
 use super::Findings;
 use super::fill::Filler;
+use crate::diagnostic::Severity;
 use crate::model::InstanceId;
 use crate::translate::interpret::{Constraint, Interpreter, Task};
+use crate::translate::store::Store;
 
 /// Meets the `required` defaults. Gives the instances that do, to which others now refer.
 pub(super) fn make_required(
@@ -32,4 +34,40 @@ pub(super) fn make_required(
         anchors.push(root);
     }
     anchors
+}
+
+/// A note for each `expected` default that the file does not meet, at the first object behind that.
+pub(super) fn note_unmet(store: &Store, findings: &mut Findings) {
+    let (model, mut matcher) = (store.model(), store.matcher());
+    for expected in &store.mapping().defaults.expected {
+        let is_one: Vec<_> = model
+            .shapes
+            .iter()
+            .map(|(_, own)| own.has(expected.entity))
+            .collect();
+        let mut is_met = |id| {
+            let mut ends = expected
+                .plan
+                .as_ref()
+                .map(|plan| matcher.instances(plan, id))
+                .unwrap_or_default();
+            ends.sort_unstable();
+            ends.dedup();
+            ends.len() == 1
+        };
+        let mut unmet = (store.new_ids()).filter(|&id| {
+            is_one[model.instance(id).shape.index()] && store.is_live(id) && !is_met(id)
+        });
+        let Some(first) = unmet.next() else { continue };
+        let others = match unmet.count() {
+            0 => String::new(),
+            count => format!(" (and {count} more)"),
+        };
+        let cause = format!(
+            "the output's {}{others} does not meet the schema that the file names: {}",
+            model.shape(first).name,
+            expected.text
+        );
+        findings.add(store.object(first), Severity::Note, "protocol-rule", &cause);
+    }
 }

@@ -52,6 +52,13 @@ pub(crate) fn update(
     edit: Edit,
     diagnostics: &mut Diagnostics,
 ) -> Option<Update> {
+    if edit.removed().next().is_none() && !edit.after.ids().any(|new| edit.is_changed(new)) {
+        return Some(Update {
+            model: mim.clone(),
+            removed: vec![false; mim.len()],
+            origins: vec![None; mim.len()],
+        });
+    }
     let schemas = part21::file_schemas(mim);
     let schema = schemas.first().map_or("", String::as_str);
     let mut plans = Plans::new(mapping, edit.after, schema, diagnostics)?;
@@ -105,7 +112,7 @@ impl<'m, 'a> Editor<'m, 'a> {
         let rewrites = rewrites::of_changes(self.plans, &self.base, &changes);
         let rests = self.retract(&changes, &rewrites);
         self.write(&changes, &rewrites, rests, &hosts);
-        self.follow_conditions(&rewrites);
+        self.follow_conditions();
         marks::shed(&self.edit, &self.base, &mut self.writer);
         self.share_again();
         self.writer.remove_superseded();
@@ -170,9 +177,9 @@ impl<'m, 'a> Editor<'m, 'a> {
     }
 
     /// Writes again the values for which the edit of another object has picked another route.
-    fn follow_conditions(&mut self, done: &[Rewrite]) {
+    fn follow_conditions(&mut self) {
         let store = self.writer.store();
-        for rewrite in rewrites::of_conditions(self.plans, &self.edit, &self.base, store, done) {
+        for rewrite in rewrites::of_conditions(self.plans, &self.edit, &self.base, store) {
             let rests = self.cut(&rewrite, false);
             self.writer.store_mut().close_holes();
             rests

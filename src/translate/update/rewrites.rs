@@ -4,6 +4,7 @@
 use rustc_hash::FxHashSet;
 
 use super::base::Base;
+use crate::mapping::Route;
 use crate::model::{Cell, InstanceId, Value};
 use crate::path::Matcher;
 use crate::translate::edit::{Change, Edit};
@@ -72,7 +73,9 @@ pub(super) fn of_changes(plans: &Plans, base: &Base, changes: &[Change]) -> Vec<
                 slots.push(plan.slot);
                 // A reference may pick the route of a value, as a unit picks the type of a measure.
                 if let [Value::Reference(_)] = plans.values(new, plan) {
-                    let picked = attributes.iter().filter(|own| is_picked(base, old, own));
+                    let picked = attributes
+                        .iter()
+                        .filter(|own| picked(base, old, own).is_some());
                     own.rerouted = picked.map(|own| own.slot).collect();
                     slots.extend(&own.rerouted);
                 }
@@ -84,23 +87,24 @@ pub(super) fn of_changes(plans: &Plans, base: &Base, changes: &[Change]) -> Vec<
     rewrites
 }
 
-/// Whether a plain value stands in the base on a route that a `write_when` picks.
-fn is_picked(base: &Base, old: InstanceId, plan: &AttributePlan) -> bool {
+/// The route on which a plain value stands in the base, if a `write_when` picks that.
+fn picked<'m>(base: &Base, old: InstanceId, plan: &AttributePlan<'m>) -> Option<&'m Route> {
     let mut conditional = plan
         .routes
         .iter()
+        .copied()
         .filter(|route| route.write_when.is_some());
     conditional
-        .any(|route| route.end.is_value() && base.matcher().holds(&route.steps, base.root(old)))
+        .find(|route| route.end.is_value() && base.matcher().holds(&route.steps, base.root(old)))
 }
 
-/// The plain values that no change has set, and for which another `write_when` holds now.
+/// The plain values that still stand on the route which a `write_when` picked in the base, though
+/// another holds now.
 pub(super) fn of_conditions(
     plans: &Plans,
     edit: &Edit,
     base: &Base,
     store: &Store,
-    done: &[Rewrite],
 ) -> Vec<Rewrite> {
     let (mut before, mut now) = (base.matcher(), store.matcher());
     let rewrite = |(new, old)| {
@@ -115,8 +119,7 @@ pub(super) fn of_conditions(
                 && choice(&mut before, plan) != choice(&mut now, plan)
                 && edit.has_same_type(new, old)
                 && store.is_live(root)
-                && !covers(done, new, plan.slot)
-                && is_picked(base, old, plan)
+                && picked(base, old, plan).is_some_and(|route| now.holds(&route.steps, root))
         };
         let attributes = plans.of(new).attributes.iter();
         let slots: Vec<_> = attributes

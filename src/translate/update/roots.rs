@@ -32,7 +32,9 @@ pub(super) fn untie_displaced(edit: &mut Edit, base: &Base, writer: &mut Writer,
         // The values that such backward paths have set on its root need not suit its other users.
         let is_tainted = is_unreferred(writer, old) && uses[new.index()] > u32::from(has_new_host);
         let is_displaced = match old_host(base, old).map(|host| edit.new_of(host)) {
-            Some(Some(staying_host)) => !writer.chooser.guests(staying_host).contains(&new),
+            Some(Some(host)) => {
+                edit.is_changed(host) && !writer.chooser.guests(host).contains(&new)
+            }
             Some(None) => is_tainted,
             None => is_tainted && has_new_host,
         };

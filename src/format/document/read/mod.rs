@@ -5,6 +5,7 @@ mod hints;
 mod keys;
 mod layout;
 mod objects;
+mod overlay;
 mod references;
 mod root;
 mod scalars;
@@ -18,6 +19,7 @@ use rustc_hash::FxHashMap;
 use self::hints::Hints;
 use self::layout::Layout;
 use self::objects::Given;
+use self::overlay::Overlay;
 use self::references::References;
 use super::syntax::{Event, Events, Fault, Json, Kind, Lines, excerpt, json_slip, yaml_events};
 use crate::diagnostic::{Diagnostic, Diagnostics, has_errors};
@@ -26,10 +28,12 @@ use crate::format::ReadOptions;
 use crate::model::{InstanceId, Level, Model, Value};
 use crate::source::Source;
 
-/// `None` comes with at least one error.
+/// With `amended`, the document may refer to that model's labels, and that model supplies what the
+/// document leaves out. `None` comes with at least one error.
 pub(in crate::format) fn read(
     source: &Arc<Source>,
     options: &ReadOptions,
+    amended: Option<&Model>,
     diagnostics: &mut Diagnostics,
 ) -> Option<Model> {
     let text = content(source);
@@ -39,9 +43,9 @@ pub(in crate::format) fn read(
     }
     let is_flow = text.trim_start().starts_with('{');
     let mut reading = if is_flow {
-        read_with(Json::new, source, options)
+        read_with(Json::new, source, options, amended)
     } else {
-        read_with(Lines::new, source, options)
+        read_with(Lines::new, source, options, amended)
     };
     let may_have_slip = is_flow && reading.syntax_fault().is_some();
     if let Some(slip) = may_have_slip
@@ -51,7 +55,7 @@ pub(in crate::format) fn read(
         reading.fault = Some(slip);
     } else if let Some(reached) = reading.syntax_fault() {
         reading.model = None;
-        let full = read_with(yaml_events, source, options);
+        let full = read_with(yaml_events, source, options, amended);
         // Of a text that is neither JSON nor YAML, the reading that got further explains best.
         let is_json = reached > 0 && text.trim_start()[1..].trim_start().starts_with('"');
         if !is_json || full.syntax_fault().is_none_or(|offset| offset > reached) {
@@ -93,6 +97,7 @@ fn read_with<'r, E: Events<'r>>(
     events: impl Fn(&'r str) -> E,
     source: &'r Arc<Source>,
     options: &'r ReadOptions,
+    amended: Option<&'r Model>,
 ) -> Reading {
     let mut level = options.level.unwrap_or(Level::Arm);
     loop {
@@ -117,6 +122,7 @@ fn read_with<'r, E: Events<'r>>(
             references: References::default(),
             members: Vec::new(),
             given: Vec::new(),
+            overlay: amended.map(Overlay::new),
         };
         match reader.document() {
             Ok(Some(other)) => level = other,
@@ -165,12 +171,19 @@ struct Reader<'d, E> {
     members: Vec<Value>,
     /// For each slot of each open object, whether it was given.
     given: Vec<Given>,
+    overlay: Option<Overlay<'d>>,
 }
 
 impl<E> Reader<'_, E> {
     fn finish(mut self) -> Reading {
         let checks = !self.options.for_validation;
+        if let Some(overlay) = &mut self.overlay {
+            overlay.add_objects(&mut self.model, &mut self.report);
+        }
         (self.references).resolve(&mut self.model, checks, &mut self.report);
+        if let Some(overlay) = &self.overlay {
+            overlay.add_values(&mut self.model);
+        }
         if self.model.level == Level::Mim {
             number_by_labels(&mut self.model);
         }

@@ -147,7 +147,10 @@ impl<'d, 't, E: Events<'t>> Reader<'d, E> {
         }
         let first = self.model.instance(id).first as usize;
         for (slot, field) in layout.fields.iter().enumerate() {
+            let is_given = self.given[base + slot] == Given::Yes;
+            let mut overlay = self.overlay.iter_mut();
             match field.omitted {
+                _ if overlay.any(|own| own.supplies(&self.model, id, slot, is_given)) => {}
                 Omitted::Empty if self.model.cells[first + slot] == Value::Absent => {
                     self.model.cells[first + slot] = Value::List(Span::default());
                 }

@@ -1,0 +1,56 @@
+//! An edit that names only what is new or differs, and so deletes nothing.
+
+use std::sync::Arc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::base::Base;
+use super::{Decode, Report, Translator};
+use crate::diagnostic::Diagnostic;
+use crate::model::{InstanceId, Level, Model};
+use crate::source::Source;
+use crate::translate::Draft;
+
+impl Translator {
+    /// Reads the file in `base`, and its whole ARM as the model in `changes` amends it.
+    pub(crate) fn read_merged(
+        &self,
+        changes: &Arc<Source>,
+        base: &Arc<Source>,
+        report: &mut Report,
+    ) -> Result<(Base, Model), Diagnostic> {
+        let base = self.open_base(base, report)?;
+        let mut labelled = Draft::new(base.arm());
+        accept_wider_labels(&mut labelled, &changes.text);
+        let decode = Decode::Amending(labelled.model());
+        let merged = (self.schemas).read(changes, Some(Level::Arm), decode, report)?;
+        Ok((base, merged))
+    }
+}
+
+/// With more modules `product_7` becomes `part_7`. A text that uses only the first still means it.
+fn accept_wider_labels(draft: &mut Draft, text: &str) {
+    let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+    let words: FxHashSet<&str> = words.collect();
+    let mut by_number: FxHashMap<u64, Vec<InstanceId>> = FxHashMap::default();
+    for object in draft.model().ids() {
+        let number = draft.model().instance(object).number;
+        by_number.entry(number).or_default().push(object);
+    }
+    let meant = |draft: &Draft, word: &str| {
+        let (model, (stem, number)) = (draft.model(), word.rsplit_once('_')?);
+        let entity = model.dictionary.entity(stem)?;
+        let mut objects = by_number.get(&number.parse().ok()?)?.iter().copied();
+        objects.find(|&own| model.is_a(own, entity) && !words.contains(&*model.label(own)))
+    };
+    let mut unknown: Vec<_> = words
+        .iter()
+        .filter(|word| draft.labelled(word).is_none())
+        .collect();
+    unknown.sort_unstable();
+    for word in unknown {
+        if let Some(object) = meant(draft, word) {
+            draft.relabel(object, word);
+        }
+    }
+}
