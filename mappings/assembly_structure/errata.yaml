@@ -20,3 +20,7 @@ errata:
     product_definition_usage.UR1, which is reported; no id is made up.
   changes:
   - {entity: Next_assembly_usage}
+
+# AP203 demands these descriptions.
+fills:
+- {attribute: product_definition_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

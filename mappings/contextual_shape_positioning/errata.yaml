@@ -30,4 +30,5 @@ errata:
     item only. An assembly's own model lists many.
   fix: It is a Geometric_model, and its association a Shape_description_association.
   changes:
-  - {entity: Geometric_placement}
+  - {entity: Geometric_placement, accept_loss: true}
+  - {entity: Geometric_operator_transformation, accept_loss: true}

@@ -17,52 +17,20 @@ errata:
   clause: '5.1'
   fault: Every point, direction and placement is an object, also the thousands inside each solid.
   fix: >-
-    A placement is read where a representation lists it or a transformation uses it. A point or a
-    direction is read where a representation lists it, or it belongs to such a placement.
+    They are read where another object refers to them. The space of a curve on a surface is a plain
+    context, which goes with its curve.
   changes:
+  - {entity: Detailed_geometric_model_element, on_demand: true}
+  - {entity: Cartesian_point, accept_loss: true}
+  - {entity: Direction, accept_loss: true}
+  - {entity: Axis_placement_2d, accept_loss: true}
+  - {entity: Axis_placement_3d, accept_loss: true}
+  - {entity: Cartesian_transformation_2d, accept_loss: true}
+  - {entity: Cartesian_transformation_3d, accept_loss: true}
   - entity: Geometric_coordinate_space
     only_if: |-
       (!{representation_context => parametric_representation_context})
-      (representation_context <- representation.context_of_items representation => shape_representation)
-  - entity: Axis_placement_2d
-    accept_loss: true
-    only_if: &placed |-
-      (placement <- representation.items[i])
-      (placement <- item_defined_transformation.transform_item_1)
-      (placement <- item_defined_transformation.transform_item_2)
-      (placement <- mapped_item.mapping_target)
-      (placement <- representation_map.mapping_origin)
-  - entity: Axis_placement_3d
-    accept_loss: true
-    only_if: *placed
-  - entity: Cartesian_point
-    accept_loss: true
-    only_if: |-
-      (cartesian_point <- representation.items[i])
-      (cartesian_point <- cartesian_transformation_operator.local_origin)
-      (cartesian_point <- placement.location
-       {(placement => axis2_placement_3d) (placement => axis2_placement_2d)}
-       (placement <- representation.items[i])
-       (placement <- item_defined_transformation.transform_item_1)
-       (placement <- item_defined_transformation.transform_item_2)
-       (placement <- mapped_item.mapping_target)
-       (placement <- representation_map.mapping_origin))
-  - entity: Direction
-    accept_loss: true
-    only_if: |-
-      (direction <- representation.items[i])
-      (direction <- cartesian_transformation_operator.axis1)
-      (direction <- cartesian_transformation_operator.axis2)
-      (direction <- cartesian_transformation_operator_3d.axis3)
-      ((direction <- axis2_placement_3d.axis axis2_placement_3d <= placement)
-       (direction <- axis2_placement_3d.ref_direction axis2_placement_3d <= placement)
-       (direction <- axis2_placement_2d.ref_direction axis2_placement_2d <= placement)
-       placement
-       (placement <- representation.items[i])
-       (placement <- item_defined_transformation.transform_item_1)
-       (placement <- item_defined_transformation.transform_item_2)
-       (placement <- mapped_item.mapping_target)
-       (placement <- representation_map.mapping_origin))
+      (representation_context => global_unit_assigned_context)
 
 - id: G3
   clause: '4'
@@ -78,3 +46,9 @@ errata:
   - {entity: Axis_placement_3d, attribute: axis}
   - {entity: Cartesian_transformation_2d, attribute: axis1}
   - {entity: Cartesian_transformation_3d, attribute: axis1}
+
+# AP203 demands these descriptions.
+fills:
+- {attribute: functionally_defined_transformation.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: item_defined_transformation.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: representation_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

@@ -13,6 +13,8 @@ errata:
   fault: >-
     A Material_property_value_representation is mapped to the representation, which is also its own
     `rep` and may serve several properties.
-  fix: It is the material_property_representation, and a kind of Property_representation.
+  fix: >-
+    It is the material_property_representation, and a kind of Property_representation. The
+    name of its association with a material, `definitional`, is not mapped.
   changes:
   - {entity: Material_property_value_representation}

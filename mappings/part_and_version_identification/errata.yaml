@@ -8,8 +8,8 @@ errata:
     'assembly', the part's own name, or no category.
   fix: >-
     A product is also a part by one of AP203's categories, by a definition in a part's context, or
-    by a shape or a place in an assembly. Every category but 'part' is an object of its own, so
-    that it is written again. The product_context goes with the part.
+    by a shape or a place in an assembly. Every category but 'part' and 'detail' (P6) is an object,
+    so that it is written again. The product_context goes with the part.
   changes:
   - entity: Part
     refpath: |-
@@ -21,6 +21,21 @@ errata:
     only_if: |-
       product <- product_related_product_category.products[i]
       product_related_product_category.name = 'part'
+  - entity: Part
+    alternative: ap203
+    add: true
+    schemas: [CONFIG_CONTROL_DESIGN]
+    aimelt: product
+    refpath: |-
+      {(product <- product_related_product_category.products[i]
+        product_related_product_category.name = 'detail')
+       (product <- product_related_product_category.products[i]
+        product_related_product_category.name = 'assembly')}
+      {product.frame_of_reference[i] -> product_context => mechanical_context
+       product_context.discipline_type = 'mechanical'}
+    only_if: |-
+      product <- product_related_product_category.products[i]
+      product_related_product_category.name = 'detail'
   - entity: Part
     alternative: other signs
     add: true
@@ -69,3 +84,25 @@ errata:
   fix: Any name is read.
   changes:
   - {entity: Product_category_hierarchy, use: read}
+
+- id: P6
+  clause: '5.1'
+  fault: >-
+    AP203 has no category 'part'. It demands a mechanical_context, and a source for each version.
+  fix: >-
+    In its files a new part is a 'detail', unless it is given the category 'assembly', and the
+    source of a new version is not known. 'detail' is read as 'part' is.
+  changes:
+  - entity: Part_version
+    alternative: ap203
+    add: true
+    schemas: [CONFIG_CONTROL_DESIGN]
+    aimelt: product_definition_formation_with_specified_source
+
+fills:
+- {attribute: product_definition_formation_with_specified_source.make_or_buy, with: value, text: .NOT_KNOWN.}
+# AP203 demands these descriptions.
+- {attribute: product.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: product_category_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: product_definition.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: product_definition_formation.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

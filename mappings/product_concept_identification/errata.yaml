@@ -8,3 +8,7 @@ errata:
   changes:
   - entity: Market
     only_if: (application_context_element.name != '') (product_concept_context.market_segment_type != '')
+
+# AP203 demands these descriptions.
+fills:
+- {attribute: product_concept.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

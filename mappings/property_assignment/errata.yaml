@@ -16,3 +16,7 @@ errata:
   fix: A product_definition_shape is an Item_shape only.
   changes:
   - {entity: Assigned_property, only_if: '!{property_definition => product_definition_shape}'}
+
+# AP203 demands these descriptions.
+fills:
+- {attribute: property_definition.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

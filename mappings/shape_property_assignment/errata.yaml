@@ -13,6 +13,8 @@ errata:
     assertion_to: Assigned_property
     add: true
     refpath: property_definition_representation.definition -> property_definition
+  # With a shape, a product of no category reads back as a part (P1).
+  - {entity: Item_shape, attribute: described_element, assertion_to: Product_view_definition, accept_loss: true}
   - entity: Item_shape
     attribute: described_element
     assertion_to: Shape_element
@@ -77,3 +79,8 @@ errata:
     use: read
     accept_loss: true
     refpath: property_definition.definition -> product_related_product_category
+
+# AP203 demands these descriptions.
+fills:
+- {attribute: shape_aspect.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: shape_aspect_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

@@ -2,9 +2,9 @@
 #! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
-    pump: {id: P-1}
+    pump: {id: P-1, description: ''}
   Product_version:
-    pump_a: {id: A, of_product: pump}
+    pump_a: {id: A, description: '', of_product: pump}
   Calendar_date:
     day: {year_component: 2024, month_component: 2, day_component: 29}
   Time_offset:

@@ -2,9 +2,9 @@
 #! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
-    pump: {id: P-1}
+    pump: {id: P-1, description: ''}
   Product_version:
-    pump_a: {id: A, of_product: pump}
+    pump_a: {id: A, description: '', of_product: pump}
   Referenced_document:
     norm: {id: ISO 5199, kind: design_specification}
   Document_assignment:

@@ -2,7 +2,7 @@
 #! schema CONFIG_CONTROL_DESIGN
 objects:
   Product:
-    pump: {id: P-1}
+    pump: {id: P-1, description: ''}
   Organization:
     yard: {name: Yard}
   Person:
