@@ -67,7 +67,9 @@ mod trial;
 #[doc(hidden)]
 pub mod cli;
 
-pub use api::document::{Document, Error, Node, Object, ObjectId, Query, Row, Tree, Value};
+pub use api::document::{
+    Document, Error, Node, Object, ObjectId, Query, Row, Tree, TreeOptions, Value, ViewInfo,
+};
 pub use api::{Builder, Catalogue, ModuleInfo, ModuleText, Report, SetInfo, Translator};
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::structured::{

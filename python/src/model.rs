@@ -6,7 +6,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyIterator, PyList};
-use stepmap::{Document, Error, Missing, ObjectId, Query, Table};
+use stepmap::{Document, Error, Missing, ObjectId, Query, Table, TreeOptions};
 
 use crate::convert::{from_json, to_rows, to_value};
 use crate::errors;
@@ -111,14 +111,24 @@ impl Model {
     }
 
     /// The bill of materials: a dict for each leaf part version, with its quantity.
-    fn bom<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        self.rows(py, Document::bom)
+    ///
+    /// `follow` opens the files of external parts, below the folder of this one.
+    #[pyo3(signature = (*, follow = false))]
+    fn bom<'py>(&self, py: Python<'py>, follow: bool) -> PyResult<Bound<'py, PyAny>> {
+        self.rows(py, |it| it.bom_with(TreeOptions::default().follow(follow)))
     }
 
     /// The roots of assemblies, breakdowns and locations, each a dict with its "children".
-    fn tree<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyAny>> {
-        let json =
-            |document: &Document| document.tree().map(|it| written(|out| it.write_json(out)));
+    ///
+    /// `follow` opens the files of external parts, below the folder of this one.
+    #[pyo3(signature = (*, follow = false))]
+    fn tree<'py>(&self, py: Python<'py>, follow: bool) -> PyResult<Bound<'py, PyAny>> {
+        let options = TreeOptions::default().follow(follow);
+        let json = |document: &Document| {
+            document
+                .tree_with(options)
+                .map(|it| written(|out| it.write_json(out)))
+        };
         from_json(py, self.0.read_long(py, json)?)
     }
 

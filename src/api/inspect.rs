@@ -6,19 +6,31 @@ use crate::diff::compare;
 use crate::diff::structured::Change;
 use crate::mapping;
 use crate::model::{Level, Model};
+use crate::view::Views;
 
 impl Builder {
     /// Checks the tables against the schemas as `stepmap check` does: every faulty row is an
     /// error, whether any data needs it or not. Gives the number of rows.
     pub fn check(&self, report: &mut Report) -> Result<usize, Diagnostic> {
-        let files = Files::open(self, report)?;
-        let schemas = (files.schemas(report))
-            .inspect_err(|_| files.check_syntax_of_tables(&mut report.diagnostics))?;
+        let mut own = Report::default();
+        let rows = Files::open(self, &mut own).and_then(|files| files.check(&mut own));
         report.step(|found| {
-            let mapping = files.compile(schemas, files.errata(), found).mapping;
-            mapping::check(&mapping, found);
-            Some(mapping.rows.len())
+            *found = own.diagnostics;
+            rows.ok()
         })
+    }
+}
+
+impl Files {
+    /// Fails only if the schemas do not load. Gives the number of rows.
+    pub fn check(&self, report: &mut Report) -> Result<usize, Diagnostic> {
+        let schemas = (self.schemas(report))
+            .inspect_err(|_| self.check_syntax_of_tables(&mut report.diagnostics))?;
+        let found = &mut report.diagnostics;
+        let translator = self.compile(schemas, self.errata(), found);
+        Views::load(&translator.schemas.arm, &translator.view_files, found);
+        mapping::check(&translator.mapping, found);
+        Ok(translator.mapping.rows.len())
     }
 }
 

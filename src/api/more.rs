@@ -9,7 +9,7 @@ use crate::diagnostic::Diagnostic;
 impl Translator {
     /// Estimates from the entities that each built-in table names, and so loads nothing.
     pub(crate) fn suggest_modules(&self, report: &mut Report) {
-        if self.options.no_builtin {
+        if self.options.no_builtin || report.unmapped_instances().is_empty() {
             return;
         }
         let is_loaded = |module: &str| self.loaded.contains(module);

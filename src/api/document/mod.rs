@@ -7,6 +7,7 @@ mod object;
 mod open;
 mod save;
 mod tables;
+mod tree;
 mod value;
 
 use std::fmt;
@@ -14,7 +15,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use error::Error;
 pub use object::{Object, ObjectId};
-pub use tables::{Node, Query, Row, Tree};
+pub use tables::{Query, Row, ViewInfo};
+pub use tree::{Node, Tree, TreeOptions};
 pub use value::Value;
 
 use super::base::Base;
@@ -57,6 +59,7 @@ pub struct Document {
     views: OnceLock<Arc<Views>>,
     /// The present state as all built-in modules read it.
     wider: OnceLock<Box<Document>>,
+    followed: Mutex<Vec<std::path::PathBuf>>,
     diagnostics: Mutex<Vec<Diagnostic>>,
 }
 
@@ -116,6 +119,16 @@ impl Document {
             .lock()
             .unwrap_or_else(PoisonError::into_inner))
         .clone()
+    }
+
+    /// Gives them, and forgets them.
+    pub fn take_diagnostics(&self) -> Vec<Diagnostic> {
+        std::mem::take(
+            &mut self
+                .diagnostics
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner),
+        )
     }
 
     /// Checks the objects against every rule of the ARM. Each finding is an error.

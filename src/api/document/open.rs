@@ -57,29 +57,42 @@ impl Builder {
         &self,
         source: impl FnOnce(&mut Report) -> Result<Arc<Source>, Diagnostic>,
     ) -> Result<Document, Error> {
-        let ((translator, origin), found) = attempt(|report| {
+        let (document, found) = attempt(|report| {
             let source = source(report)?;
             let options = if is_part21(&source) {
                 self.clone()
             } else {
                 self.or_all()
             };
-            let files = Files::open(&options, report)?;
-            let (model, translator) = files.fitted_to(&[&source], report, |files, report| {
-                let translator = files.shared_translator(report)?;
-                Ok((translator.read_mapped(&source, None, report)?, translator))
-            })?;
-            let origin = match model.level {
-                Level::Mim if is_part21(&source) => {
-                    let read = translator.trace_to_arm(&model, report)?;
-                    translator.suggest_modules(report);
-                    Origin::File(Box::new(Base::new(source, model, read)))
-                }
-                _ => Origin::Model(Box::new(translator.arm_of(model, report)?)),
-            };
-            Ok((translator, origin))
+            Files::open(&options, report)?.document(source, report)
         })?;
-        Ok(Document::of(translator, origin, found))
+        let of_reading = document.take_diagnostics();
+        document.keep([found, of_reading].concat());
+        Ok(document)
+    }
+}
+
+impl Files {
+    /// What loading and reading find goes to `report`; what translating finds stays with the
+    /// document.
+    pub fn document(
+        &self,
+        source: Arc<Source>,
+        report: &mut Report,
+    ) -> Result<Document, Diagnostic> {
+        let (model, translator) = self.fitted_to(&[&source], report, |files, report| {
+            let translator = files.shared_translator(report)?;
+            Ok((translator.read_mapped(&source, None, report)?, translator))
+        })?;
+        let mut own = Report::default();
+        let origin = match model.level {
+            Level::Mim if is_part21(&source) => (translator.trace_to_arm(&model, &mut own))
+                .map(|read| Origin::File(Box::new(Base::new(source, model, read)))),
+            _ => (translator.arm_of(model, &mut own)).map(|arm| Origin::Model(Box::new(arm))),
+        };
+        let origin = origin.inspect_err(|_| report.diagnostics.append(&mut own.diagnostics))?;
+        translator.suggest_modules(&mut own);
+        Ok(Document::of(translator, origin, own.diagnostics))
     }
 }
 
@@ -105,6 +118,7 @@ impl Document {
             referrers: OnceLock::new(),
             views: OnceLock::new(),
             wider: OnceLock::new(),
+            followed: Mutex::default(),
             diagnostics: Mutex::new(found),
         }
     }

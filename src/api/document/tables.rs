@@ -1,4 +1,4 @@
-//! A document as tables and as a tree, and rows applied to it.
+//! A document as tables, and rows applied to it.
 
 use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
@@ -8,7 +8,7 @@ use crate::api::Report;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::format::Format;
 use crate::sheet::{Cell, Sheet, Table};
-use crate::view::{self, Graph, Link, MOST_NODES, Missing, Outline, Tally, View, Views};
+use crate::view::{self, Graph, Missing, Tally, View, Views};
 
 /// What [`Document::table`] shows: a view such as `parts`, or the objects of an entity.
 #[derive(Clone, Debug)]
@@ -51,18 +51,16 @@ impl From<&str> for Query {
 /// Cells under the names of their columns. A column that a row lacks changes nothing.
 pub type Row = Vec<(String, Cell)>;
 
-/// Assemblies, breakdowns and locations, with a node for each occurrence.
-pub struct Tree {
-    outline: Outline,
-    roots: Vec<usize>,
-}
-
-/// One occurrence in a [`Tree`].
-#[derive(Clone, Copy)]
-pub struct Node<'a> {
-    outline: &'a Outline,
-    index: usize,
-    link: Option<&'a Link>,
+/// A view that the loaded modules declare.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ViewInfo {
+    /// What [`Document::table`] and [`Document::apply`] take.
+    pub name: String,
+    /// What it shows, in a few words.
+    pub about: String,
+    /// How many rows it has in the document.
+    pub rows: usize,
 }
 
 impl Document {
@@ -98,26 +96,18 @@ impl Document {
         }
     }
 
-    /// The bill of materials, as `stepmap bom` gives it.
-    pub fn bom(&self) -> Result<Table, Error> {
+    /// Every view, with or without rows.
+    pub fn list_views(&self) -> Result<Vec<ViewInfo>, Error> {
         if self.shows_less() {
-            return self.widely(Self::bom);
+            return self.widely(Self::list_views);
         }
-        let views = self.views()?;
-        self.step(|found| views.outline(&self.graph(), false, found).bom(found))
-    }
-
-    /// What `stepmap tree` shows.
-    pub fn tree(&self) -> Result<Tree, Error> {
-        if self.shows_less() {
-            return self.widely(Self::tree);
-        }
-        let views = self.views()?;
-        self.step(|found| {
-            let outline = views.outline(&self.graph(), true, found);
-            let roots = outline.tree(MOST_NODES, found)?.roots;
-            Some(Tree { outline, roots })
-        })
+        let graph = self.graph();
+        let describe = |view: &View| ViewInfo {
+            name: view.name.clone(),
+            about: view.about.clone(),
+            rows: view.count_rows(&graph),
+        };
+        Ok(self.views()?.views.iter().map(describe).collect())
     }
 
     /// Makes rows of a view true, as `stepmap apply` does: each updates the object with its key,
@@ -183,7 +173,7 @@ impl Document {
         Ok(tallies)
     }
 
-    fn views(&self) -> Result<Arc<Views>, Error> {
+    pub(super) fn views(&self) -> Result<Arc<Views>, Error> {
         if let Some(views) = self.views.get() {
             return Ok(Arc::clone(views));
         }
@@ -191,24 +181,30 @@ impl Document {
         Ok(Arc::clone(self.views.get_or_init(|| Arc::new(views))))
     }
 
-    fn graph(&self) -> Graph<'_> {
+    pub(super) fn graph(&self) -> Graph<'_> {
         match self.is_changed {
             true => Graph::of_draft(self.draft()),
             false => Graph::new(self.first()),
         }
     }
 
-    fn step<T>(&self, step: impl FnOnce(&mut Vec<Diagnostic>) -> Option<T>) -> Result<T, Error> {
+    pub(super) fn step<T>(
+        &self,
+        step: impl FnOnce(&mut Vec<Diagnostic>) -> Option<T>,
+    ) -> Result<T, Error> {
         self.run(|report| report.step(step))
     }
 
     /// Whether a file was read with `core` only because nothing else was asked for.
-    fn shows_less(&self) -> bool {
+    pub(super) fn shows_less(&self) -> bool {
         matches!(self.origin, Origin::File(_)) && self.translator.options.is_open_ended()
     }
 
     /// Asks the file as it would be saved now, read with all built-in modules.
-    fn widely<T>(&self, ask: impl FnOnce(&Self) -> Result<T, Error>) -> Result<T, Error> {
+    pub(super) fn widely<T>(
+        &self,
+        ask: impl FnOnce(&Self) -> Result<T, Error>,
+    ) -> Result<T, Error> {
         let wider = match self.wider.get() {
             Some(wider) => wider,
             None => {
@@ -265,82 +261,5 @@ impl Table {
     /// As a list with an object for each row.
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         crate::sheet::print::json(self, &mut out)
-    }
-}
-
-impl Tree {
-    /// What is inside nothing else.
-    pub fn roots(&self) -> impl Iterator<Item = Node<'_>> {
-        self.roots.iter().map(|&index| Node {
-            outline: &self.outline,
-            index,
-            link: None,
-        })
-    }
-
-    /// As `stepmap tree` prints it.
-    pub fn write_text(&self, mut out: impl Write) -> io::Result<()> {
-        self.shown().write_text(&mut out)
-    }
-
-    /// As `stepmap tree --to json` does.
-    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        self.shown().write_json(&mut out)
-    }
-
-    fn shown(&self) -> view::Tree<'_> {
-        view::Tree {
-            outline: &self.outline,
-            roots: self.roots.clone(),
-        }
-    }
-}
-
-impl<'a> Node<'a> {
-    /// The label of its object.
-    pub fn label(self) -> &'a str {
-        &self.outline.nodes[self.index].label
-    }
-
-    /// Its identifier, such as a part number.
-    pub fn id(self) -> Option<&'a str> {
-        self.outline.nodes[self.index].id.as_deref()
-    }
-
-    /// Its name; failing that, its id or its label.
-    pub fn name(self) -> &'a str {
-        self.outline.nodes[self.index].name()
-    }
-
-    /// The name of the occurrence.
-    pub fn instance(self) -> Option<&'a str> {
-        self.link?.instance.as_deref()
-    }
-
-    /// How much of it the parent has, with the unit unless that is a count.
-    pub fn quantity(self) -> Option<(f64, Option<&'a str>)> {
-        let quantity = self.link?.quantity.as_ref()?;
-        Some((quantity.value, quantity.unit.as_deref()))
-    }
-
-    /// The file of an external part.
-    pub fn file(self) -> Option<&'a str> {
-        self.outline.nodes[self.index].file.as_deref()
-    }
-
-    /// A 3x4 matrix row by row, relative to the parent, in millimetres.
-    pub fn placement(self) -> Option<[f64; 12]> {
-        self.link?.placement.as_deref().copied()
-    }
-
-    /// What it holds.
-    pub fn children(self) -> impl Iterator<Item = Node<'a>> {
-        let links = self.outline.nodes[self.index].links.iter();
-        let shown = links.filter(move |_| self.link.is_none_or(Link::opens));
-        shown.map(move |link| Self {
-            index: link.child,
-            link: Some(link),
-            ..self
-        })
     }
 }

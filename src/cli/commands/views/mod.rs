@@ -14,14 +14,12 @@ use clap::ValueEnum;
 use self::args::{TableFormat, TableOutput};
 use super::translate::source_date;
 use super::{keep, open, or_standard, paths};
-use crate::api::{Builder, Translator};
 use crate::cli::args::Common;
 use crate::cli::identity::keep_apart;
-use crate::cli::job::{Flow, Job};
+use crate::cli::job::{Flow, Job, Status};
 use crate::cli::output::is_standard;
-use crate::model::Model;
 use crate::sheet::{Table, delimited, print, workbook};
-use crate::view::Views;
+use crate::{Builder, Diagnostic, Document, Error, Severity};
 
 /// These commands have no released default to keep, so they see all that a file holds.
 pub(super) fn with_modules(options: Builder, common: &Common) -> Builder {
@@ -31,30 +29,37 @@ pub(super) fn with_modules(options: Builder, common: &Common) -> Builder {
     }
 }
 
-/// A model as an ARM, and the views over it.
-struct Opened {
-    translator: &'static Translator,
-    views: Views,
-    arm: &'static Model,
+/// Nobody who asks for a table needs to hear that the geometry is not mapped, so notes on the
+/// file are left out.
+fn open_document(
+    file: &Path,
+    output: Option<&PathBuf>,
+    options: Builder,
+    job: &mut Job,
+) -> Flow<&'static Document> {
+    let files = open(&options.validate(false), job)?;
+    keep_apart(paths(files).chain([file]), [or_standard(output)], job)?;
+    let (_, source) = rayon::join(|| files.prepare(), || job.open(file, files.decoding));
+    let source = source?;
+    let name = source.name.clone();
+    let document = keep(files.document(source, &mut job.report)?);
+    let mut of_translating = document.take_diagnostics();
+    let is_shown = |it: &Diagnostic| it.severity != Severity::Note;
+    of_translating.retain(is_shown);
+    (job.report.diagnostics).retain(|it| is_shown(it) || it.file() != Some(&name));
+    job.report.diagnostics.append(&mut of_translating);
+    Ok(document)
 }
 
-impl Opened {
-    fn new(file: &Path, output: Option<&PathBuf>, options: Builder, job: &mut Job) -> Flow<Self> {
-        let files = open(&options.validate(false), job)?;
-        keep_apart(paths(files).chain([file]), [or_standard(output)], job)?;
-        let (_, source) = rayon::join(|| files.prepare(), || job.open(file, files.decoding));
-        let source = source?;
-        Ok(
-            files.fitted_to(&[&source], &mut job.report, |files, report| {
-                let translator = keep(files.shared_translator(report)?);
-                Ok(Self {
-                    translator,
-                    views: translator.views(report)?,
-                    arm: keep(translator.arm_to_view(&source, report)?),
-                })
-            })?,
-        )
-    }
+/// Hands the job what a call on the document has found.
+fn answer<T>(result: Result<T, Error>, document: &Document, job: &mut Job) -> Flow<T> {
+    job.report.diagnostics.extend(document.take_diagnostics());
+    result.map_err(|error| {
+        job.report
+            .diagnostics
+            .extend_from_slice(error.diagnostics());
+        Status::Fault
+    })
 }
 
 fn by_extension<Format: ValueEnum>(output: Option<&PathBuf>) -> Option<Format> {
