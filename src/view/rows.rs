@@ -157,10 +157,6 @@ impl View {
         graph.model.label(object.unwrap_or(row.root())).into_owned()
     }
 
-    pub fn has_rows(&self, graph: &Graph) -> bool {
-        self.root.objects(graph).next().is_some()
-    }
-
     pub fn count_rows(&self, graph: &Graph) -> usize {
         self.root
             .objects(graph)
