@@ -6,7 +6,7 @@ use stepmap::{Builder, Node};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let path = std::env::args().nth(1);
-    let path = path.as_deref().unwrap_or("examples/aircraft.arm.yaml");
+    let path = path.as_deref().unwrap_or("examples/cart.stp");
     let document = Builder::default().modules("all").open(path)?;
 
     document.tree()?.roots().for_each(|root| print(root, 0));
