@@ -93,7 +93,8 @@ impl<'a> Lines<'a> {
             content.truncate(content.len() - tail);
         }
         let text = unguarded(String::from_utf8_lossy(&content).into_owned());
-        let field = (!text.is_empty()).then_some(Field {
+        // The last one shows how long the row is.
+        let field = (is_last || !text.is_empty()).then_some(Field {
             column,
             offset,
             entry: Entry::Typed { text, is_quoted },
@@ -148,7 +149,7 @@ impl Iterator for Lines<'_> {
                 continue;
             }
             match self.line() {
-                Ok(line) if line.fields.is_empty() => {}
+                Ok(line) if line.is_blank() => {}
                 line => return Some(line),
             }
         }

@@ -60,7 +60,7 @@ fn rows_are_numbered_as_a_spreadsheet_shows_them() {
         let text = "\nid,name\n\n,\n\"a\nb\",c\nd,\n".replace('\n', end);
         assert_eq!(
             csv(&text).unwrap(),
-            format!("2:0=id|1=name 5:0=a{end}b|1=c 6:0=d")
+            format!("2:0=id|1=name 5:0=a{end}b|1=c 6:0=d|1=")
         );
     }
 }

@@ -19,6 +19,8 @@ pub(crate) struct Graph<'a> {
     /// The objects from here on are new.
     pub(super) first_new: usize,
     referrers: Referrers,
+    /// How many references there are to each object.
+    uses: Vec<u32>,
     linked: BTreeSet<Reference>,
     unlinked: FxHashSet<Reference>,
     /// Aggregates that gained or lost members. The model's own value is out of date.
@@ -35,10 +37,13 @@ struct List {
 
 impl<'a> Graph<'a> {
     pub fn new(model: &'a Model) -> Self {
+        let referrers = Referrers::new(model, |_| true);
+        let uses = |target| referrers.all(target).chunk_by(|a, b| a == b).count() as u32;
         Self {
+            uses: model.ids().map(uses).collect(),
             model: Cow::Borrowed(model),
             first_new: model.len(),
-            referrers: Referrers::new(model, |_| true),
+            referrers,
             linked: BTreeSet::new(),
             unlinked: FxHashSet::default(),
             lists: BTreeMap::new(),
@@ -170,7 +175,11 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn is_shared(&self, object: InstanceId) -> bool {
-        self.users(object, None).nth(1).is_some()
+        self.uses[object.index()] > 1
+    }
+
+    pub(super) fn is_unused(&self, object: InstanceId) -> bool {
+        self.uses[object.index()] == 0
     }
 
     pub(super) fn holds(
@@ -233,6 +242,7 @@ impl<'a> Graph<'a> {
     pub(super) fn add(&mut self, types: &[EntityId]) -> InstanceId {
         let model = self.model.to_mut();
         let shape = model.shape_of(types);
+        self.uses.push(0);
         model.add(shape, 0, 0)
     }
 
@@ -270,9 +280,9 @@ impl<'a> Graph<'a> {
         self.unlink_all(object, attribute);
         self.lists.remove(&(object, attribute));
         self.model.to_mut().cells[cell as usize] = value;
-        let linked = &mut self.linked;
+        let (linked, uses) = (&mut self.linked, &mut self.uses);
         self.model.each_reference(value, &mut |target| {
-            linked.insert((target, attribute, object));
+            uses[target.index()] += u32::from(linked.insert((target, attribute, object)));
         });
         self.touch(object, attribute);
     }
@@ -294,6 +304,7 @@ impl<'a> Graph<'a> {
             list.members.push(Value::Reference(target));
         }
         self.linked.insert((target, attribute, object));
+        self.uses[target.index()] += 1;
     }
 
     /// Clears a reference, or takes it out of an aggregate.
@@ -368,7 +379,11 @@ impl<'a> Graph<'a> {
         }
     }
 
-    fn unlink(&mut self, reference: Reference) {
+    fn unlink(&mut self, reference @ (target, attribute, user): Reference) {
+        if !self.holds(user, attribute, target) {
+            return;
+        }
+        self.uses[target.index()] -= 1;
         if !self.linked.remove(&reference) {
             self.unlinked.insert(reference);
         }

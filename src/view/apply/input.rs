@@ -307,6 +307,15 @@ impl<'a> Given<'a> {
                     .at(input.sheet.place(self.line, Some(field.column))),
             );
         }
+        let width = |line: &Line| line.fields.last().map_or(0, |it| it.column + 1);
+        let wanted = input.columns.iter().flatten().max().map_or(0, |it| it + 1);
+        if input.sheet.delimiter.is_some() && width(self.line()) < wanted {
+            let cause = format!(
+                "it ends after {} of {wanted} cells; the others count as empty",
+                width(self.line())
+            );
+            found.push(self.say(Severity::Warning, "short-row", None, &cause));
+        }
         for column in 0..input.view.columns.len() {
             if let Some(Entry::Fault(cause)) = self.entry(column) {
                 found.push(self.error(

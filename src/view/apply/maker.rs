@@ -241,13 +241,9 @@ impl<'a> Maker<'a> {
 
     /// For an object that an attribute has just let go of.
     pub fn release(&mut self, attribute: AttributeId, object: InstanceId) {
-        if self.views.owned.contains(&attribute) && self.is_unused(object) {
+        if self.views.owned.contains(&attribute) && self.graph.is_unused(object) {
             self.remove(object);
         }
-    }
-
-    fn is_unused(&self, object: InstanceId) -> bool {
-        self.graph.users(object, None).next().is_none()
     }
 
     /// With what cannot be without it, and what exists only for it.
@@ -278,7 +274,7 @@ impl<'a> Maker<'a> {
                 graph.detach(user, attribute, object);
                 doomed.extend(graph.lacks(user, attribute).then_some(user));
             }
-            doomed.extend(owned.into_iter().filter(|&it| self.is_unused(it)));
+            doomed.extend(owned.into_iter().filter(|&it| self.graph.is_unused(it)));
         }
     }
 }

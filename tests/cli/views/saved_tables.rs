@@ -61,6 +61,9 @@ fn what_is_ambiguous_is_named() {
     apply(&folder, header.replace("altitude", "altitude (ft)"))
         .exits(1)
         .says(&["is in metres"]);
+    apply(&folder, format!("{header}A,1,2,\nTotal\n"))
+        .exits(0)
+        .says(&["t:3:1: warning[short-row]"]);
     apply(&folder, "").exits(1).says(&["t is empty"]);
     apply(&folder, b"\xD0\xCF\x11\xE0\xA1\xB1")
         .exits(1)

@@ -111,6 +111,20 @@ fn rows_are_compared_by_key_whatever_the_numbering() {
             .stdout,
         expected
     );
+    let changes = folder
+        .run("stepmap diff --view components designators.stp a.stp --to json")
+        .exits(1)
+        .json();
+    let moved =
+        json!({"key": {"parent": "PCB", "usage": "2"}, "before": {"x": 10}, "after": {"x": 12.5}});
+    assert_eq!(changes["changed"], json!([moved]));
+    assert_eq!(
+        [
+            &changes["removed"][0]["usage"],
+            &changes["added"][0]["usage"]
+        ],
+        ["3", "4"]
+    );
     folder
         .run("stepmap diff --view bom designators.stp a.stp")
         .exits(0);

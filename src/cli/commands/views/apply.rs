@@ -1,10 +1,11 @@
 //! `stepmap apply`.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::args::Apply;
-use crate::api::{Builder, Patch, Translator};
+use crate::api::{Builder, Translator};
 use crate::cli::commands::translate::source_date;
 use crate::cli::commands::{keep, open, or_standard, paths};
 use crate::cli::identity::{is_same_file, keep_apart};
@@ -13,6 +14,7 @@ use crate::cli::output::{self, Output, is_standard};
 use crate::cli::render::counted;
 use crate::format::Format;
 use crate::format::part21::long_strings;
+use crate::format::text::write_edited;
 use crate::model::{Level, Model};
 use crate::sheet::Sheet;
 use crate::translate::Draft;
@@ -53,11 +55,13 @@ fn apply(args: &Apply, translator: &Translator, views: &Views, job: &mut Job) ->
         let source = job
             .report
             .only_errors(|report| job::open(path, translator.schemas.decoding, report))?;
-        translator.open_base(&source, &mut job.report)
+        translator
+            .open_base(&source, &mut job.report)
+            .map(|base| (base, source))
     });
     let base = base.transpose()?;
     let mut draft = match &base {
-        Some(base) => Draft::new(base.arm()),
+        Some((base, _)) => Draft::new(base.arm()),
         None => Draft::new(&Model::new(Level::Arm, Arc::clone(&translator.schemas.arm))),
     };
     stage("applying");
@@ -69,17 +73,27 @@ fn apply(args: &Apply, translator: &Translator, views: &Views, job: &mut Job) ->
     let tallies = job
         .report
         .step(|found| views.apply(&mut draft, &tables, missing, found))?;
-    let base_source = base.as_ref().and_then(|it| it.arm().source.as_ref());
     job.report.diagnostics.extend(long_strings(
         draft.model(),
-        base_source.map_or("", |it| &it.text),
+        base.as_ref().map_or("", |(_, source)| &source.text),
     ));
+    let is_unchanged = tallies
+        .iter()
+        .all(|it| it.added + it.changed + it.removed == 0);
     let result = match base.as_ref().zip(args.base.as_ref()) {
-        Some((base, path)) => {
+        Some(((_, source), path)) if is_unchanged => {
+            job.settle()?;
+            let copy = |out: &mut dyn Write| write_edited(source, &[], out);
+            match is_same_file(path, output) {
+                true => in_place(output, copy, job)?,
+                false => job.prepare(Some(output), copy)?,
+            }
+        }
+        Some(((base, _), path)) => {
             let patch = translator.patch_draft(base, &draft, &stage, &mut job.report)?;
             job.settle()?;
             match is_same_file(path, output) {
-                true => in_place(&patch, output, job)?,
+                true => in_place(output, |out| patch.write_in_place(out), job)?,
                 false => job.prepare(Some(output), |out| patch.write(out))?,
             }
         }
@@ -106,10 +120,14 @@ fn apply(args: &Apply, translator: &Translator, views: &Views, job: &mut Job) ->
 }
 
 /// The base stays packed as it is, and is replaced only by what has reached the disk.
-fn in_place(patch: &Patch, path: &Path, job: &mut Job) -> Flow<Output> {
+fn in_place(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    job: &mut Job,
+) -> Flow<Output> {
     let mut output = job.or_fail(Output::create(Some(path)))?;
     output.packing = None;
-    job.fill(&mut output, |out| patch.write_in_place(out))?;
+    job.fill(&mut output, write)?;
     job.or_fail(output.sync()).map(|()| output)
 }
 
@@ -125,7 +143,7 @@ fn read_tables<'v>(
     job.stage("reading");
     let mut read = |path: &Path| -> Flow<_> {
         let file = if is_standard(path) {
-            output::as_file(&std::io::stdin())
+            output::as_file(&io::stdin())
         } else {
             std::fs::File::open(path)
         };
