@@ -286,6 +286,16 @@ impl View {
         })
     }
 
+    /// What its columns refer to.
+    pub(super) fn targets(&self) -> impl Iterator<Item = &Target> {
+        self.columns
+            .iter()
+            .flat_map(|column| match &column.meaning {
+                Meaning::Reference(targets) => &targets[..],
+                _ => &[],
+            })
+    }
+
     /// The object itself, then those from which it is reached, up to the root.
     pub(super) fn lineage(&self, object: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(object), |&it| Some(self.objects[it].from.as_ref()?.0))

@@ -112,14 +112,9 @@ impl Loader<'_> {
         let mut rest = std::mem::take(&mut self.views.views);
         while !rest.is_empty() {
             let waits = |view: &View| {
-                let targets = view
-                    .columns
-                    .iter()
-                    .flat_map(|column| match &column.meaning {
-                        Meaning::Reference(targets) => &targets[..],
-                        _ => &[],
-                    });
-                let mut names = targets.filter_map(|it| it.name.text.split('.').next());
+                let mut names = view
+                    .targets()
+                    .filter_map(|it| it.name.text.split('.').next());
                 names.any(|name| name != view.name && rest.iter().any(|it| it.name == name))
             };
             let next = rest.iter().position(|view| !waits(view)).unwrap_or(0);

@@ -8,16 +8,18 @@ use std::process::Command;
 
 use crate::measure::{Run, medians, once};
 use crate::table::{at_least, at_most, heading, row};
-use crate::{Result, cad, models, peers, reading};
+use crate::{Result, cad, models, peers, reading, views};
 
 type Group = fn(&Bench) -> Result<()>;
 
-pub const GROUPS: [(&str, Group); 8] = [
+pub const GROUPS: [(&str, Group); 10] = [
     ("cad", cad),
     ("geometry", reading::geometry),
     ("select", reading::select),
     ("zones", zones),
     ("scaling", scaling),
+    ("bom", views::bom),
+    ("rows", views::rows),
     ("small", small),
     ("schema", schema),
     ("huge", huge),

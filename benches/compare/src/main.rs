@@ -7,6 +7,7 @@ mod models;
 mod peers;
 mod reading;
 mod table;
+mod views;
 
 use std::env;
 use std::path::PathBuf;
@@ -20,7 +21,7 @@ const USAGE: &str = "\
 usage: benches/run [--only GROUP,...] [--huge] [--keep DIR] [FILE]
 
   FILE          a CAD file, whose DATA is repeated up to 50 MB; without it one is generated
-  --only GROUP  some of: cad, geometry, select, zones, scaling, small, schema, huge
+  --only GROUP  some of: cad, geometry, select, zones, scaling, bom, rows, small, schema, huge
   --huge        also translate a 2 GB file
   --keep DIR    make the inputs in DIR, and leave them there
 

@@ -111,14 +111,7 @@ impl Views {
     }
 
     fn referred_views(&self, view: &View) -> impl Iterator<Item = usize> {
-        let targets = view
-            .columns
-            .iter()
-            .flat_map(|column| match &column.meaning {
-                Meaning::Reference(targets) => &targets[..],
-                _ => &[],
-            });
-        targets.filter_map(|it| Some(it.found?.0))
+        view.targets().filter_map(|it| Some(it.found?.0))
     }
 }
 
