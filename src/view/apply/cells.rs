@@ -89,11 +89,9 @@ impl<'a> Writer<'a> {
                 return maker.write_measure(slot, amount, &measure.unit);
             }
             Meaning::Unit(_) => {
-                let (units, unit) = (maker.unit_system()?, maker.unit_named(&entry.written())?);
+                let unit = maker.unit_named(&entry.written())?;
                 maker.replace(object, attribute, Value::Reference(unit));
-                if let Cell::Number(amount) = maker.graph.read(object, units.value.1) {
-                    maker.set_amount(units, object, amount);
-                }
+                maker.retag(object);
             }
             Meaning::Date(entity, attributes) => {
                 let (parts, date) = (entries::date(entry)?, maker.add(&[*entity]));
@@ -170,6 +168,9 @@ impl<'a> Writer<'a> {
             (Some(value), _) => self.maker.replace(object, attribute, value),
             (None, Some(value)) => self.maker.fill(object, value, &variables(task))?,
             (None, None) => return Err(needed(task, view, position)),
+        }
+        if matches!(column.meaning, Meaning::Unit(_)) {
+            self.maker.retag(object);
         }
         Ok(())
     }

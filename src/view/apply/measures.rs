@@ -4,6 +4,7 @@ use super::entries::{Taken, usual_tag};
 use super::maker::Maker;
 use crate::express::{AttributeId, EntityId, Resolved};
 use crate::model::{InstanceId, Value};
+use crate::sheet::Cell;
 use crate::view::units::Units;
 
 impl<'a> Maker<'a> {
@@ -107,8 +108,17 @@ impl<'a> Maker<'a> {
         Ok(measure)
     }
 
+    /// For a measure that has got another unit.
+    pub fn retag(&mut self, measure: InstanceId) {
+        if let Some(units) = &self.views.units
+            && let Cell::Number(amount) = self.graph.read(measure, units.value.1)
+        {
+            self.set_amount(units, measure, amount);
+        }
+    }
+
     /// With the tag that suits the measure's unit.
-    pub fn set_amount(&mut self, units: &Units, measure: InstanceId, amount: f64) {
+    fn set_amount(&mut self, units: &Units, measure: InstanceId, amount: f64) {
         let size = self
             .graph
             .target(measure, units.unit.1)

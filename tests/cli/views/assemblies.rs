@@ -144,3 +144,27 @@ fn a_material_changes_by_its_description() {
             .replace("'Steel'", "'Aluminium'")
     );
 }
+
+#[test]
+fn a_shared_point_stays_where_it_is_for_its_other_users() {
+    let folder = with_cases();
+    folder.edit(
+        "designators.stp",
+        "a.stp",
+        "#37=AXIS2_PLACEMENT_3D('',#36",
+        "#90=VERTEX_POINT('',#43);\n#37=AXIS2_PLACEMENT_3D('',#29",
+    );
+    folder.write("components.csv", "parent,usage,x\nPCB,1,1\nPCB,3,3\n");
+    folder
+        .run("stepmap apply components.csv --base a.stp -o out.stp")
+        .exits(0);
+    assert_eq!(
+        origins(&folder, "out.stp"),
+        [[1., 0., 0.], [5., 0., 0.], [3., 0., 0.]]
+    );
+    assert!(
+        folder
+            .read("out.stp")
+            .contains("#43=CARTESIAN_POINT('',(15.0,0.0,0.0));")
+    );
+}
