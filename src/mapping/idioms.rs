@@ -36,8 +36,9 @@ impl Compiler {
         let opened: Vec<Compiled> = opened.collect();
         let exact = opened.iter().cloned().find_map(fitting);
         let cut = self.cut_back(subject, &printed).filter(|_| exact.is_none());
-        // To go on to another instance is more likely a slip than an idiom.
-        let is_slip = cut.is_some() && !printed.end.is_value();
+        // To go on to another instance, or to brace nothing but the last steps, is more likely a
+        // slip than an idiom.
+        let is_slip = exact.is_some() || cut.is_some() && !printed.end.is_value();
         let found = (exact.or(cut))
             .or_else(|| opened.iter().find_map(|own| self.cut_back(subject, own)))
             .or_else(|| self.go_on(subject, &printed))

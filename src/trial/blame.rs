@@ -7,6 +7,7 @@ use crate::diff::{Comparison, Difference};
 use crate::express::EntityId;
 use crate::mapping::{self, Mapping, Meaning};
 use crate::model::{InstanceId, Model, Slot};
+use crate::path;
 use crate::source::Place;
 use crate::translate::ToArm;
 
@@ -231,7 +232,18 @@ impl Blame<'_> {
                 }
                 _ => false,
             });
-        let own = Diagnostic::error(code, format!("{name}: {cause}"));
+        let forms = &mapping.rule(entity).forms;
+        let start = route.map_or_else(Vec::new, |route| path::types_here(&route.steps));
+        let foreign = start
+            .iter()
+            .find(|ty| forms.iter().all(|form| !form.types.contains(ty)));
+        let hint = foreign.map_or_else(String::new, |&ty| {
+            format!(
+                "; the path starts at `{}`, which the row of {entity_name} does not name",
+                mapping.mim[ty].name
+            )
+        });
+        let own = Diagnostic::error(code, format!("{name}: {cause}{hint}"));
         let known = (faulty.map(|row| &row.fault))
             .or_else(|| self.findings.on(&name).filter(|_| code != "object-added"));
         // An entity's row also speaks for what becomes of the attributes that it inherits.

@@ -1,9 +1,9 @@
 //! What a specimen cannot know from the ARM alone, and may take over from what came back.
 
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, Severity};
 use crate::diff::Difference;
 use crate::mapping::Mapping;
-use crate::model::{InstanceId, Model, Slot};
+use crate::model::{InstanceId, Model, Slot, Value};
 use crate::path;
 
 /// Whether `back` differs only in this: an object that the specimen refers to has become a subtype
@@ -11,7 +11,7 @@ use crate::path;
 pub(super) fn is_only_completed(
     mapping: &Mapping,
     arm: &Model,
-    back: &Model,
+    (back, object_behind): (&Model, &dyn Fn(InstanceId) -> Option<InstanceId>),
     differences: &[Difference],
     said: &[Diagnostic],
 ) -> bool {
@@ -34,19 +34,27 @@ pub(super) fn is_only_completed(
         };
         following.extend(slots.iter().filter(follows).map(|slot| (object, &slot.key)));
     }
-    let completes = |difference: &Difference| match difference {
-        &Difference::TypeChanged { a, b } => {
-            a != InstanceId(0)
-                && back.shape(b).leaves.len() == 1
-                && back.is_a(b, arm.shape(a).leaves[0])
-        }
-        Difference::AttributeChanged { a, key, .. } => following.contains(&(*a, key)),
-        Difference::Added { .. } => {
-            back.len() <= arm.len() + following.len() && !following.is_empty()
-        }
-        Difference::Missing { .. } => false,
+    let is_narrowed = |a: InstanceId| {
+        let is_subtype =
+            |b| back.shape(b).leaves.len() == 1 && back.is_a(b, arm.shape(a).leaves[0]);
+        let twin = back.ids().find(|&b| object_behind(b) == Some(a));
+        a != InstanceId(0)
+            && twin.is_some_and(|b| is_subtype(b) && back.shape(b).leaves != arm.shape(a).leaves)
     };
-    said.len() == following.len() && differences.iter().all(completes)
+    // The comparison may not pair an object that has changed its type, and then its users differ.
+    let completes = |difference: &Difference| match *difference {
+        Difference::TypeChanged { a, .. } | Difference::Missing { a } => is_narrowed(a),
+        Difference::AttributeChanged { a, ref key, .. } => {
+            let mut values = arm.shape(a).slots.iter().zip(arm.values(a));
+            following.contains(&(a, key))
+                || values.any(|(slot, value)| {
+                    slot.key == *key && matches!(*value, Value::Reference(own) if is_narrowed(own))
+                })
+        }
+        Difference::Added { .. } => back.len() <= arm.len() + following.len(),
+    };
+    let losses = said.iter().filter(|own| own.severity != Severity::Note);
+    losses.count() == following.len() && differences.iter().all(completes)
 }
 
 fn is_computed(mapping: &Mapping, arm: &Model, object: InstanceId, slot: &Slot) -> bool {

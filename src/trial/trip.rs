@@ -70,8 +70,15 @@ impl Bench<'_> {
         let verdict = match diff::compare(arm, &back.model) {
             None => Verdict::SURVIVES,
             Some(comparison) => {
+                let object_behind = |b: InstanceId| mim.origins[back.origins[b.index()].index()];
                 let is_adopted = may_adopt
-                    && is_only_completed(mapping, arm, &back.model, &comparison.differences, &said)
+                    && is_only_completed(
+                        mapping,
+                        arm,
+                        (&back.model, &object_behind),
+                        &comparison.differences,
+                        &said,
+                    )
                     && self.there_and_back(&back.model, false).verdict.status == Status::Survives;
                 match is_adopted {
                     true => Verdict::SURVIVES,

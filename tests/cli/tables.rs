@@ -3,7 +3,7 @@
 use pretty_assertions::assert_eq;
 use serde_json::{Value, json};
 
-use crate::support::{Folder, part21};
+use crate::support::{Folder, copy_folder, in_project, part21};
 
 const OPTIONS: &str = "--no-builtin --arm-schema arm.exp --mim-schema mim.exp --mapping yard";
 
@@ -324,4 +324,53 @@ fn an_assembly_keeps_its_occurrences_with_the_table_as_printed() {
         "rod-assembly > nut": 2, "rod-assembly > rod": 1,
     });
     assert_eq!(json!(counts), expected);
+}
+
+/// A folder with the table and the cases of a part of the notation, and the options that load it.
+fn notation(name: &str) -> (Folder, &'static str) {
+    let folder = Folder::new();
+    copy_folder(
+        &in_project(&format!("tests/operators/{name}")),
+        &folder.path(""),
+    );
+    (
+        folder,
+        "--no-builtin --arm-schema arm.exp --mim-schema mim.exp --mapping mapping.yaml",
+    )
+}
+
+#[test]
+fn an_aggregate_inside_a_select_is_explained_and_edited() {
+    let (folder, options) = notation("typed_aggregates");
+    folder
+        .run(&format!("stepmap explain Range.high {options}"))
+        .exits(0)
+        .prints(&["#1=COMPOUND(ITEM_SET((#2)));"]);
+    let mut model = folder
+        .run(&format!("mim2arm in_a_select.mim.stp --to json {options}"))
+        .exits(0)
+        .json();
+    model["objects"]["Series"]["series_1"]["readings"] = json!(["reading_4", "reading_2"]);
+    folder.write("edited.json", model.to_string());
+    let run = folder.run(&format!(
+        "arm2mim edited.json --base in_a_select.mim.stp --strict {options}"
+    ));
+    run.exits(0).prints(&["#1=COMPOUND(ITEM_LIST((#4,#2)));"]);
+}
+
+#[test]
+fn a_file_with_derived_values_is_explained_and_not_edited() {
+    let (folder, options) = notation("computed");
+    folder
+        .run(&format!(
+            "stepmap explain --in written.mim.stp frame_1 {options}"
+        ))
+        .exits(0)
+        .prints(&["from frame.axes"]);
+    let script =
+        format!("mim2arm written.mim.stp {options} | arm2mim --base written.mim.stp {options}");
+    folder
+        .run(&script)
+        .exits(1)
+        .says(&["cannot be edited", "frame.axes"]);
 }

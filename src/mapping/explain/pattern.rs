@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::express::{AttributeId, Dictionary, EntityId, Resolved, Type};
+use crate::express::{AttributeId, Dictionary, EntityId, Resolved, Type, TypeId};
 use crate::mapping::{Fill, Form, Mapping, Route, fill_type};
 use crate::model::{Shapes, Slot};
 use crate::path::{Literal, Position, Step};
@@ -17,6 +17,8 @@ pub(super) struct Pattern<'m> {
 struct Record {
     entities: Vec<EntityId>,
     values: BTreeMap<AttributeId, Vec<Value>>,
+    /// The type of each aggregate that stands inside a select.
+    tags: BTreeMap<AttributeId, TypeId>,
     /// The attributes whose objects stand on it.
     objects: Vec<String>,
     is_fill: bool,
@@ -110,11 +112,15 @@ impl<'m> Pattern<'m> {
         goal: Option<&str>,
     ) -> Option<usize> {
         let mim = self.mim;
-        let (member, tail) = match rest {
-            [Step::Member(index), tail @ ..] => (Some(*index), tail),
-            _ => (None, rest),
+        let (ty, member, tail) = match rest {
+            [Step::Member(index), tail @ ..] => (mim[attribute].ty.clone(), Some(*index), tail),
+            &[Step::Tagged(tag), Step::Member(index), ref tail @ ..] => {
+                self.records[at].tags.insert(attribute, tag);
+                (Type::Defined(tag), Some(index), tail)
+            }
+            _ => (mim[attribute].ty.clone(), None, rest),
         };
-        let ty = member_type(mim, &mim[attribute].ty);
+        let ty = member_type(mim, &ty);
         let is_last = !tail
             .iter()
             .any(|step| step.moves() && !matches!(step, Step::Member(_)));
@@ -216,7 +222,9 @@ impl<'m> Pattern<'m> {
             Value::Text(text) => text,
         });
         let text = texts.collect::<Vec<_>>().join(",");
-        if least.is_some() {
+        if let Some(&tag) = self.records[at].tags.get(&slot.attribute) {
+            format!("{}(({text}))", self.mim[tag].name.to_ascii_uppercase())
+        } else if least.is_some() {
             format!("({text})")
         } else {
             text

@@ -21,7 +21,7 @@ pub(super) fn losses(results: &Results) -> Vec<String> {
 #[test]
 fn every_built_in_entity_and_row_comes_back() {
     let mut lost = Vec::new();
-    for set in builtin::sets().iter().take(1) {
+    for set in builtin::sets() {
         let is_own = |module: &str| builtin::set_with([module].into_iter()).name == set.name;
         if set.modules.iter().any(|module| is_own(module)) {
             let mut translator = load(&Translator::builder().modules(set.name));

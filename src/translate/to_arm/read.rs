@@ -143,6 +143,7 @@ impl<'r, 'm> Reader<'r, 'm> {
         if self.matches.len() < 2 {
             return None;
         }
+        self.drop_second_objects();
         match plan.aggregate.map(|aggregate| aggregate.kind) {
             Some(AggregateKind::Set) => {
                 self.drop_repeats(true);
@@ -229,6 +230,25 @@ impl<'r, 'm> Reader<'r, 'm> {
             let first = &matches[0];
             let is_late = |found: &Match| found.rank != first.rank && settles(first, found.route);
             matches.truncate(matches.iter().position(is_late).unwrap_or(usize::MAX));
+        }
+    }
+
+    /// One reference is one value: the instance's own object, if a route takes that.
+    fn drop_second_objects(&mut self) {
+        let recognition = self.recognition;
+        let is_second = |found: &Match| match (found.value, found.target) {
+            (Value::Reference(key), Some(target)) => {
+                (recognition.subject(target)).is_some_and(|own| own.first_key != key.0)
+            }
+            _ => false,
+        };
+        if self.matches.iter().any(is_second) {
+            let reference = |found: &Match| Some((found.last?.cell, found.target?));
+            let firsts = self.matches.iter().filter(|found| !is_second(found));
+            let firsts: FxHashSet<_> = firsts.filter_map(reference).collect();
+            (self.matches).retain(|found| {
+                !is_second(found) || !reference(found).is_some_and(|own| firsts.contains(&own))
+            });
         }
     }
 

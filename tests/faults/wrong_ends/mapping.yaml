@@ -9,7 +9,9 @@ ae:
     - id: a
       refpath: link.whole -> part  # ~ stop[wrong-end] `Maker` is mapped to `maker`
     - id: b
-      refpath: link.piece -> part {part.made_by -> maker}  # ~ note[implied-end] ending at `maker`
+      refpath: link.piece -> part {part.made_by -> maker}  # ~ error[wrong-end] out of the braces
+    - id: c
+      refpath: link.piece -> part part.made_by -> maker maker.name  # ~ note[implied-end] ending at `maker`
   - attribute: maker
     assertion_to: Bolt  # ~ stop[wrong-assertion] never a `Bolt`
     refpath: link.whole
