@@ -40,6 +40,7 @@ impl Mapping {
         let Self {
             rules,
             defaults,
+            arm,
             mim,
             followed_back,
             carries,
@@ -79,8 +80,10 @@ impl Mapping {
                 }
             }
         }
-        let standing = rules.iter().filter(|rule| !rule.is_on_demand);
-        starts.extend((standing.flat_map(|rule| &rule.forms)).map(|form| form.types.clone()));
+        // An abstract entity has no objects of its own, though its mapping may fit every point.
+        let standing = (arm.entities.iter().zip(&*rules))
+            .filter(|(entity, rule)| !entity.is_abstract && !rule.is_on_demand);
+        starts.extend((standing.flat_map(|(_, rule)| &rule.forms)).map(|form| form.types.clone()));
         starts.extend(defaults.required.iter().map(|&(entity, _)| vec![entity]));
         starts.sort_unstable();
         starts.dedup();
