@@ -16,6 +16,8 @@ mod recognise;
 mod scaffolding;
 mod subjects;
 mod tally;
+#[cfg(test)]
+mod tests;
 
 use std::collections::BTreeMap;
 
