@@ -15,6 +15,7 @@ pub(crate) struct Defaults {
     pub file_schema: Option<String>,
     /// How the names start of the schemas whose files need not hold every mandatory ARM string.
     lenient_schemas: Vec<String>,
+    pub known: Vec<errata::Known>,
     /// In a file of `file_schema`, one instance of the entity meets the plan.
     pub required: Vec<(EntityId, Vec<Step>)>,
     pub expected: Vec<Expectation>,
@@ -80,6 +81,17 @@ impl Defaults {
         .map(|(_, attribute, fill)| (*attribute, fill))
     }
 
+    /// Whether the schema of this name is said to have the entity.
+    pub fn knows(&self, file_schema: &str, entity: &str) -> bool {
+        (self.known.iter())
+            .filter(|it| Suitability::of(&it.schemas, file_schema) != Suitability::Excluded)
+            .any(|it| {
+                it.entities
+                    .iter()
+                    .any(|own| own.eq_ignore_ascii_case(entity))
+            })
+    }
+
     pub(super) fn plans(&self) -> impl Iterator<Item = &Vec<Step>> {
         let units = self
             .units
@@ -126,6 +138,7 @@ impl Compiler {
             let lenient = file.lenient_schemas.iter();
             (self.mapping.defaults.lenient_schemas)
                 .extend(lenient.map(|start| start.to_ascii_uppercase()));
+            self.mapping.defaults.known.extend_from_slice(&file.known);
             if file.file_schema.is_some() {
                 self.mapping
                     .defaults

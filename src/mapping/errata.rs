@@ -15,10 +15,19 @@ pub(super) struct ErrataFile {
     pub errata: Vec<Erratum>,
     pub file_schema: Option<String>,
     pub lenient_schemas: Vec<String>,
+    pub known: Vec<Known>,
     pub required: Vec<Required>,
     pub expected: Vec<Expected>,
     pub fills: Vec<Fill>,
     pub units: Option<UnitsData>,
+}
+
+/// MIM entities that some schemas have.
+#[derive(Clone, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Known {
+    pub schemas: Vec<String>,
+    pub entities: Vec<String>,
 }
 
 #[derive(Clone, Deserialize)]

@@ -22,6 +22,7 @@ mod messages;
 mod modules;
 mod outputs;
 mod part21_forms;
+mod plcs;
 mod reading;
 mod support;
 mod tables;

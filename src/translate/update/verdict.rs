@@ -86,7 +86,8 @@ pub(super) fn anchored(store: &Store, mim: &Model) -> Diagnostics {
     removed.filter_map(error).collect()
 }
 
-/// A schema is known to have an entity if it is the loaded one, or the base uses the entity.
+/// A schema is known to have an entity if it is the loaded one, the base uses the entity, or
+/// `known` lists it.
 pub(super) fn warn_of_foreign_entities(
     store: &Store,
     mim: &Model,
@@ -113,6 +114,9 @@ pub(super) fn warn_of_foreign_entities(
             .filter(|&&leaf| known.insert(leaf))
         {
             let name = &mim.dictionary[leaf].name;
+            if store.mapping().defaults.knows(schema, name) {
+                continue;
+            }
             let cause = format!(
                 "adds the entity {name}, which the base's schema, {schema}, is not known to have"
             );

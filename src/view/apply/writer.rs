@@ -215,7 +215,21 @@ impl<'a> Writer<'a> {
                 let mut declared = attributes.filter_map(|&it| {
                     Some(&arm[slots.iter().find(|slot| slot.attribute == it)?.declaration])
                 });
+                // For each source beyond this object, whether the type has the way there.
+                let ways = column.sources.iter().filter_map(|source| {
+                    let mut steps = view
+                        .lineage(source.object)
+                        .filter_map(|it| view.step_to(it));
+                    match steps.find(|step| step.0 == position)?.1 {
+                        Step::Forward(way) => {
+                            Some(slots.iter().any(|it| way.contains(&it.attribute)))
+                        }
+                        _ => None,
+                    }
+                });
                 match entry {
+                    Some(_) if ways.clone().any(|has| has) => true,
+                    Some(_) if is_elsewhere => ways.count() == 0,
                     _ if is_elsewhere => true,
                     Some(entry) if matches!(column.meaning, Meaning::Plain) => {
                         let looks_right =

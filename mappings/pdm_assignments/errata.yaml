@@ -1,0 +1,208 @@
+# What an edit may add, and must, in the files of AP203, AP214 and AP242. docs/mapping-format.md has the keys.
+# A test on the corpus holds the lists to the long forms.
+version: 1
+known:
+# All of them.
+- schemas: [CONFIG_CONTROL_DESIGN, AUTOMOTIVE_DESIGN, AP203_, CONFIGURATION_CONTROL_3D, AP242_]
+  entities:
+  - address
+  - application_context
+  - approval
+  - approval_date_time
+  - approval_person_organization
+  - approval_relationship
+  - approval_role
+  - approval_status
+  - assembly_component_usage
+  - axis2_placement_2d
+  - axis2_placement_3d
+  - calendar_date
+  - cartesian_point
+  - cartesian_transformation_operator_3d
+  - certification
+  - certification_type
+  - configuration_design
+  - configuration_effectivity
+  - configuration_item
+  - context_dependent_shape_representation
+  - context_dependent_unit
+  - contract
+  - contract_type
+  - conversion_based_unit
+  - coordinated_universal_time_offset
+  - date_and_time
+  - date_time_role
+  - dated_effectivity
+  - dimensional_exponents
+  - direction
+  - document
+  - document_relationship
+  - document_type
+  - geometric_representation_context
+  - global_uncertainty_assigned_context
+  - global_unit_assigned_context
+  - item_defined_transformation
+  - length_measure_with_unit
+  - length_unit
+  - local_time
+  - lot_effectivity
+  - mapped_item
+  - mass_measure_with_unit
+  - mass_unit
+  - measure_with_unit
+  - named_unit
+  - next_assembly_usage_occurrence
+  - organization
+  - organization_relationship
+  - organizational_address
+  - person
+  - person_and_organization
+  - person_and_organization_role
+  - plane_angle_measure_with_unit
+  - plane_angle_unit
+  - product
+  - product_category
+  - product_category_relationship
+  - product_concept
+  - product_concept_context
+  - product_context
+  - product_definition
+  - product_definition_context
+  - product_definition_formation
+  - product_definition_relationship
+  - product_definition_shape
+  - product_definition_usage
+  - product_definition_with_associated_documents
+  - product_related_product_category
+  - promissory_usage_occurrence
+  - property_definition
+  - property_definition_representation
+  - quantified_assembly_component_usage
+  - representation
+  - representation_context
+  - representation_map
+  - representation_relationship
+  - representation_relationship_with_transformation
+  - security_classification
+  - security_classification_level
+  - serial_numbered_effectivity
+  - shape_aspect
+  - shape_aspect_relationship
+  - shape_definition_representation
+  - shape_representation
+  - shape_representation_relationship
+  - si_unit
+  - solid_angle_measure_with_unit
+  - solid_angle_unit
+  - specified_higher_usage_occurrence
+  - uncertainty_measure_with_unit
+# All but the first edition of AP203.
+- schemas: [AUTOMOTIVE_DESIGN, AP203_, CONFIGURATION_CONTROL_3D, AP242_]
+  entities:
+  - amount_of_substance_unit
+  - applied_approval_assignment
+  - applied_certification_assignment
+  - applied_classification_assignment
+  - applied_contract_assignment
+  - applied_date_and_time_assignment
+  - applied_date_assignment
+  - applied_document_reference
+  - applied_document_usage_constraint_assignment
+  - applied_effectivity_assignment
+  - applied_external_identification_assignment
+  - applied_identification_assignment
+  - applied_organization_assignment
+  - applied_person_and_organization_assignment
+  - applied_security_classification_assignment
+  - cartesian_transformation_operator_2d
+  - characterized_object
+  - class
+  - classification_role
+  - date_role
+  - derived_unit
+  - derived_unit_element
+  - description_attribute
+  - descriptive_representation_item
+  - document_file
+  - document_product_equivalence
+  - document_representation_type
+  - document_usage_constraint
+  - document_usage_role
+  - effectivity
+  - effectivity_relationship
+  - electric_current_unit
+  - event_occurrence
+  - external_source
+  - general_property
+  - general_property_association
+  - general_property_relationship
+  - group
+  - id_attribute
+  - identification_role
+  - luminous_intensity_unit
+  - make_from_usage_option
+  - measure_representation_item
+  - name_attribute
+  - object_role
+  - organization_role
+  - person_and_organization_address
+  - product_definition_context_association
+  - product_definition_context_role
+  - product_definition_formation_relationship
+  - ratio_measure_with_unit
+  - ratio_unit
+  - role_association
+  - thermodynamic_temperature_unit
+  - time_interval
+  - time_interval_based_effectivity
+  - time_interval_with_bounds
+  - time_measure_with_unit
+  - time_unit
+  - value_representation_item
+# AP214 and AP242.
+- schemas: [AUTOMOTIVE_DESIGN, AP242_]
+  entities:
+  - data_environment
+  - externally_defined_class
+  - material_designation
+  - material_designation_characterization
+  - material_property
+  - material_property_representation
+  - property_definition_relationship
+# AP214.
+- schemas: [AUTOMOTIVE_DESIGN]
+  entities:
+  - applied_name_assignment_edition_1
+# AP242.
+- schemas: [AP242_]
+  entities:
+  - applied_name_assignment
+  - boolean_representation_item
+  - configuration_item_relationship
+  - contract_relationship
+  - external_class_library
+  - integer_representation_item
+  - real_representation_item
+# The first edition of AP203.
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entities:
+  - cc_design_approval
+  - cc_design_certification
+  - cc_design_contract
+  - cc_design_date_and_time_assignment
+  - cc_design_person_and_organization_assignment
+  - cc_design_security_classification
+  - cc_design_specification_reference
+  - design_context
+  - mechanical_context
+  - product_definition_formation_with_specified_source
+
+# The first edition of AP203 demands these, and an id of its own for each person.
+fills:
+- {attribute: person.id, with: unique, schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: approval_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: document.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: document_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: organization.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: organization_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+- {attribute: organizational_address.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
