@@ -21,15 +21,21 @@ impl Translator {
     ) -> Result<(Base, Model), Diagnostic> {
         let base = self.open_base(base, report)?;
         let mut labelled = Draft::new(base.arm());
-        accept_wider_labels(&mut labelled, &changes.text);
+        let own_labels = accept_wider_labels(&mut labelled, &changes.text);
         let decode = Decode::Amending(labelled.model());
-        let merged = (self.schemas).read(changes, Some(Level::Arm), decode, report)?;
+        let mut merged = (self.schemas).read(changes, Some(Level::Arm), decode, report)?;
+        for object in merged.ids() {
+            if let Some(own) = own_labels.get(&*merged.label(object)) {
+                merged.labels[object.index()] = merged.add_text(own);
+            }
+        }
         Ok((base, merged))
     }
 }
 
 /// With more modules `product_7` becomes `part_7`. A text that uses only the first still means it.
-fn accept_wider_labels(draft: &mut Draft, text: &str) {
+/// Gives each such label with the base's own.
+fn accept_wider_labels<'t>(draft: &mut Draft, text: &'t str) -> FxHashMap<&'t str, String> {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let words: FxHashSet<&str> = words.collect();
     let mut by_number: FxHashMap<u64, Vec<InstanceId>> = FxHashMap::default();
@@ -48,9 +54,12 @@ fn accept_wider_labels(draft: &mut Draft, text: &str) {
         .filter(|word| draft.labelled(word).is_none())
         .collect();
     unknown.sort_unstable();
-    for word in unknown {
+    let mut own_labels = FxHashMap::default();
+    for &word in unknown {
         if let Some(object) = meant(draft, word) {
+            own_labels.insert(word, draft.model().label(object).into_owned());
             draft.relabel(object, word);
         }
     }
+    own_labels
 }

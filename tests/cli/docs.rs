@@ -4,6 +4,8 @@
 //! output; `...` stands for any lines, or inside a line for any characters. A fenced block after
 //! `<!-- file: NAME -->` is written to that file.
 
+mod diagnostics;
+
 use std::fs;
 
 use crate::support::{Folder, copy_folder, in_project};

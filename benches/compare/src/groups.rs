@@ -8,11 +8,14 @@ use std::process::Command;
 
 use crate::measure::{Run, medians, once};
 use crate::table::{at_least, at_most, heading, row};
-use crate::{Result, cad, models, peers, reading, views};
+use crate::{Result, cad, models, peers, reading, release, views};
 
 type Group = fn(&Bench) -> Result<()>;
 
-pub const GROUPS: [(&str, Group); 10] = [
+pub const GROUPS: &[(&str, Group)] = &[
+    ("release", release::cad),
+    ("writing", release::writing),
+    ("deleting", release::deleting),
     ("cad", cad),
     ("geometry", reading::geometry),
     ("select", reading::select),
@@ -33,6 +36,8 @@ const MIM_INSTANCES: usize = 1_000_000;
 #[derive(Clone)]
 pub struct Bench {
     pub binaries: PathBuf,
+    /// The binaries of version 0.1.
+    pub release: Option<PathBuf>,
     /// Holds the inputs, and is where every command runs.
     pub folder: PathBuf,
     pub seed: Option<PathBuf>,
@@ -64,7 +69,7 @@ impl Bench {
         })
     }
 
-    fn megabytes(&self, file: &str) -> Result<f64> {
+    pub fn megabytes(&self, file: &str) -> Result<f64> {
         Ok(fs::metadata(self.folder.join(file))?.len() as f64 / 1e6)
     }
 
@@ -92,7 +97,7 @@ impl Bench {
     }
 
     /// Makes `model.json` and `model.stp`, and gives the count of MIM instances.
-    fn make_model(&self, generate: models::Generator, count: usize) -> Result<usize> {
+    pub fn make_model(&self, generate: models::Generator, count: usize) -> Result<usize> {
         generate(&self.folder.join("model.json"), count, "First")?;
         once(&mut self.run("arm2mim --strict --no-validate model.json -o model.stp"))?;
         let mut lines = BufReader::new(File::open(self.folder.join("model.stp"))?).lines();
@@ -102,7 +107,7 @@ impl Bench {
     }
 
     /// How many zones give a million MIM instances.
-    fn zone_count(&self) -> Result<usize> {
+    pub fn zone_count(&self) -> Result<usize> {
         const STEP: usize = 100;
         let more =
             self.make_model(models::zones, 2 * STEP)? - self.make_model(models::zones, STEP)?;
@@ -233,7 +238,7 @@ fn scale(bench: &Bench, what: &str, generate: models::Generator, count: usize) -
     Ok(())
 }
 
-fn copy_examples(bench: &Bench) -> Result<()> {
+pub fn copy_examples(bench: &Bench) -> Result<()> {
     let examples = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples");
     for file in ["ship.mim.stp", "ship.arm.yaml", "aircraft.arm.yaml"] {
         fs::write(bench.folder.join(file), fs::read(examples.join(file))?)?;

@@ -6,6 +6,7 @@ mod measure;
 mod models;
 mod peers;
 mod reading;
+mod release;
 mod table;
 mod views;
 
@@ -21,12 +22,14 @@ const USAGE: &str = "\
 usage: benches/run [--only GROUP,...] [--huge] [--keep DIR] [FILE]
 
   FILE          a CAD file, whose DATA is repeated up to 50 MB; without it one is generated
-  --only GROUP  some of: cad, geometry, select, zones, scaling, bom, rows, small, schema, huge
+  --only GROUP  some of: release, writing, deleting, cad, geometry, select, zones, scaling,
+                bom, rows, small, schema, huge
   --huge        also translate a 2 GB file
   --keep DIR    make the inputs in DIR, and leave them there
 
   STEPMAP_CORPUS    the folder with express/long-forms/242_n8324_mim_lf.exp, for `schema`
-  STEPMAP_BINARIES  a folder of built binaries to time, in place of a fresh release build";
+  STEPMAP_BINARIES  a folder of built binaries to time, in place of a fresh release build
+  STEPMAP_RELEASE   a folder with the binaries of version 0.1, in place of a build from git";
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = env::args().skip(1).collect();
@@ -80,6 +83,9 @@ fn run(arguments: Vec<String>) -> Result<()> {
     let binaries = env::var_os("STEPMAP_BINARIES").ok_or("start this with benches/run")?;
     let bench = Bench {
         binaries: std::path::absolute(binaries)?,
+        release: env::var_os("STEPMAP_RELEASE")
+            .map(std::path::absolute)
+            .transpose()?,
         folder,
         seed,
     };

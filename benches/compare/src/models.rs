@@ -44,6 +44,28 @@ impl Json {
         self.objects(ty, stem, 0..1, |_| attributes.to_owned())
     }
 
+    /// Locations, each with a position in `radian0`.
+    fn positions(&mut self, count: usize) -> io::Result<()> {
+        self.objects("Value_with_unit", "angle", 0..2 * count, |n| {
+            format!(r#""unit":"radian0","value_component":{{"plane_angle_measure":0.{n:07}1}}"#)
+        })?;
+        self.objects(
+            "Global_location_representation",
+            "position",
+            0..count,
+            |n| {
+                format!(
+                    r#""latitude":"angle{}","longitude":"angle{}""#,
+                    2 * n,
+                    2 * n + 1
+                )
+            },
+        )?;
+        self.objects("Location", "site", 0..count, |n| {
+            format!(r#""name":"Site {n}","alternative_location_representations":["position{n}"]"#)
+        })
+    }
+
     fn finish(mut self) -> io::Result<()> {
         self.out.write_all(b"}}\n")?;
         self.out.into_inner()?.sync_all()
@@ -115,24 +137,7 @@ pub fn zones(path: &Path, count: usize, first_name: &str) -> io::Result<()> {
             n / 2
         )
     })?;
-    json.objects("Value_with_unit", "angle", 0..2 * count, |n| {
-        format!(r#""unit":"radian0","value_component":{{"plane_angle_measure":0.{n:07}1}}"#)
-    })?;
-    json.objects(
-        "Global_location_representation",
-        "position",
-        0..count,
-        |n| {
-            format!(
-                r#""latitude":"angle{}","longitude":"angle{}""#,
-                2 * n,
-                2 * n + 1
-            )
-        },
-    )?;
-    json.objects("Location", "site", 0..count, |n| {
-        format!(r#""name":"Site {n}","alternative_location_representations":["position{n}"]"#)
-    })?;
+    json.positions(count)?;
     json.objects("Location_relationship", "within", 1..count, |n| {
         format!(
             r#""name":"contains","relating":"site{}","related":"site{n}""#,
@@ -165,5 +170,17 @@ pub fn category(path: &Path, count: usize, first_name: &str) -> io::Result<()> {
     )?;
     (1..count).try_for_each(|n| write!(json.out, ",\"p{n}\""))?;
     json.out.write_all(b"]}}")?;
+    json.finish()
+}
+
+/// `count` locations with a position each, all in one unit.
+pub fn positions(path: &Path, count: usize, _: &str) -> io::Result<()> {
+    let mut json = Json::create(path)?;
+    json.one(
+        "Plane_angle_unit",
+        "radian",
+        r#""name":"radian","si_unit":true"#,
+    )?;
+    json.positions(count)?;
     json.finish()
 }

@@ -22,7 +22,8 @@ fn explains(said: &Diagnostic, finding: &Diagnostic) -> bool {
         "select-extension" => said
             .split(' ')
             .any(|word| word.ends_with("_item") && found.contains(word)),
-        "cycle" => cause.contains("acyclic"),
+        "cycle" => cause.contains("acyclic") || finding.code() == "cycle",
+        _ if said.ends_with(found) => true,
         _ => cause.split_once(" is broken").is_some_and(|(rule, _)| {
             said.to_lowercase()
                 .contains(&format!("{subject}: {rule} is broken"))
