@@ -17,6 +17,7 @@ const EDITIONS_DISAGREE: &[&str] = &[
     "applied_name_assignment",
     "area_unit",
     "instanced_feature",
+    "layer_stack_region",
     "volume_unit",
 ];
 
