@@ -19,3 +19,7 @@ errata:
     schemas: [CONFIG_CONTROL_DESIGN]
     aimelt: PATH
     refpath: cc_design_security_classification.items[i]
+
+# AP203 wants each usage in one classification.
+memberships:
+- {entity: assembly_component_usage, attribute: cc_design_security_classification.items}

@@ -72,7 +72,9 @@ struct Warned<'a> {
 impl<'a> Warned<'a> {
     fn new(arm: &'a Model, said: &'a [Diagnostic]) -> Self {
         let mut messages: FxHashMap<_, Vec<_>> = FxHashMap::default();
-        for warning in said.iter().filter(|it| it.severity == Severity::Warning) {
+        let explains =
+            |it: &&Diagnostic| it.severity == Severity::Warning || it.code == translate::JOINED;
+        for warning in said.iter().filter(explains) {
             if let Some(object) = warning.object {
                 messages.entry(object).or_default().push(&*warning.message);
             }

@@ -18,6 +18,8 @@ pub(crate) struct Defaults {
     pub known: Vec<errata::Known>,
     /// In a file of `file_schema`, one instance of the entity meets the plan.
     pub required: Vec<(EntityId, Vec<Step>)>,
+    /// Where a base lists instances of the entity in the attribute, it must list each new one.
+    pub memberships: Vec<(EntityId, AttributeId)>,
     pub expected: Vec<Expectation>,
     pub fills: FxHashMap<AttributeId, Fill>,
     /// Those that name their schemas. There they replace the others, and fill what is optional too.
@@ -151,6 +153,7 @@ impl Compiler {
                     .map(|required| self.required(required, &start)),
             );
             outcomes.extend(file.expected.iter().map(|own| self.expected(own, &start)));
+            outcomes.extend((file.memberships.iter()).map(|own| self.membership(own, &start)));
             outcomes.extend(file.fills.iter().map(|fill| self.fill(fill, &start)));
             outcomes.extend(file.units.iter().map(|units| self.units(units, &start)));
         }
@@ -210,6 +213,13 @@ impl Compiler {
                     entity,
                 });
         }
+        Ok(())
+    }
+
+    fn membership(&mut self, membership: &errata::Membership, from: &Place) -> Fallible<()> {
+        let entity = self.listed_entity(&membership.entity, from)?;
+        let attribute = self.mim_attribute(&locate(from, &membership.attribute))?;
+        self.mapping.defaults.memberships.push((entity, attribute));
         Ok(())
     }
 

@@ -17,6 +17,7 @@ pub(super) struct ErrataFile {
     pub lenient_schemas: Vec<String>,
     pub known: Vec<Known>,
     pub required: Vec<Required>,
+    pub memberships: Vec<Membership>,
     pub expected: Vec<Expected>,
     pub fills: Vec<Fill>,
     pub units: Option<UnitsData>,
@@ -126,6 +127,13 @@ pub(crate) enum Conversion {
 pub(super) struct SelectExtension {
     pub select: String,
     pub with: Vec<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Membership {
+    pub entity: String,
+    pub attribute: String,
 }
 
 #[derive(Deserialize)]

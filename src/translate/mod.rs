@@ -17,4 +17,4 @@ pub(crate) use edit::{Edit, Provenance};
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, to_arm};
 pub(crate) use to_mim::{ToMim, to_mim};
-pub(crate) use update::{Update, update};
+pub(crate) use update::{JOINED, Update, update};

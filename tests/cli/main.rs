@@ -22,6 +22,8 @@ mod messages;
 mod modules;
 mod outputs;
 mod part21_forms;
+mod pdm_corpus;
+mod pdm_edits;
 mod plcs;
 mod reading;
 mod support;

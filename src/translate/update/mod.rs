@@ -5,6 +5,7 @@ mod attributes;
 mod base;
 mod losses;
 mod marks;
+mod memberships;
 mod neighbours;
 mod removal;
 mod rewrites;
@@ -15,6 +16,7 @@ use rustc_hash::FxHashSet;
 
 use self::attributes::Rest;
 use self::base::Base;
+pub(crate) use self::memberships::JOINED;
 use self::removal::Leftovers;
 use self::rewrites::{Part, Rewrite};
 use super::edit::{Change, Edit};
@@ -83,6 +85,7 @@ pub(crate) fn update(
     };
     editor.writer.store_mut().count_base_users(&references);
     editor.apply();
+    let joined = editor.join_lists();
 
     let (store, base, edit) = (editor.writer.store(), &editor.base, &editor.edit);
     let mut errors = verdict::dangling(store, base, &references);
@@ -92,6 +95,7 @@ pub(crate) fn update(
     if errors.is_empty() {
         let store = finished.store();
         verdict::warn_of_foreign_entities(store, mim, &schemas, &mut findings);
+        (joined.iter()).for_each(|own| own.note(store, edit.after, &mut findings));
         losses::warn(store, base, &editor.replaced, &roots, &mut findings);
         neighbours::warn_of_stale(store, base, &references, &mut findings);
         neighbours::warn_of_bare(store, base, edit, &roots, &mut findings);
