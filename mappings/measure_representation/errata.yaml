@@ -32,6 +32,7 @@ errata:
     only_if: |-
       !{representation_item <- representation.items[i]
         (representation.name = 'global location representation')
+        (representation.name = 'geographical representation')
         (representation.name = 'regional grid location representation')}
 
 - id: M3

@@ -70,8 +70,6 @@ errata:
       (!{product <- product_related_product_category.products[i]}
        product <- product_definition_formation.of_product
        product_definition_formation <- product_definition.formation
-       (product_definition <- property_definition.definition
-        property_definition => product_definition_shape)
        (product_definition <- product_definition_relationship.related_product_definition
         product_definition_relationship => assembly_component_usage)
        (product_definition <- product_definition_relationship.relating_product_definition
@@ -100,6 +98,8 @@ errata:
     aimelt: product_definition_formation_with_specified_source
 
 fills:
+# A new application context would lack its protocol definition.
+- {attribute: application_context_element.frame_of_reference, with: existing}
 - {attribute: product_definition_formation_with_specified_source.make_or_buy, with: value, text: .NOT_KNOWN.}
 # AP203 demands these descriptions.
 - {attribute: product.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}

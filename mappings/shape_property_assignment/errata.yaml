@@ -13,8 +13,6 @@ errata:
     assertion_to: Assigned_property
     add: true
     refpath: property_definition_representation.definition -> property_definition
-  # With a shape, a product of no category reads back as a part (P1).
-  - {entity: Item_shape, attribute: described_element, assertion_to: Product_view_definition, accept_loss: true}
   - entity: Item_shape
     attribute: described_element
     assertion_to: Shape_element

@@ -385,6 +385,15 @@ const CLASSIFIED: &str = "#1=APPLICATION_CONTEXT('');
 #16=CC_DESIGN_SECURITY_CLASSIFICATION(#15,(#10));";
 
 #[test]
+fn a_new_part_stays_in_the_application_context_of_its_base() {
+    let folder = Folder::new();
+    folder.write("new.yaml", "objects: {Part: {bell: {id: BELL}}}");
+    let edit = "arm2mim new.yaml --modules pdm --base cart.stp --merge --strict";
+    let file = folder.run(edit).exits(0).prints(&["'BELL'"]).stdout;
+    assert_eq!(file.matches("=APPLICATION_CONTEXT(").count(), 1, "{file}");
+}
+
+#[test]
 fn a_new_ap203_occurrence_is_classified_as_the_one_most_like_it_unless_the_model_says() {
     let folder = Folder::new();
     let ap239 = "AP239_PRODUCT_LIFE_CYCLE_SUPPORT_MIM_LF";
