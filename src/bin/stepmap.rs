@@ -1,7 +1,7 @@
 //! The `stepmap` command.
 
 #[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+static ALLOCATOR: stepmap::cli::Allocator = stepmap::cli::Allocator;
 
 fn main() -> std::process::ExitCode {
     stepmap::cli::main("stepmap")

@@ -139,11 +139,12 @@ pub(super) fn short_name(bytes: &[u8]) -> Option<ShortName> {
     let length = all_hits(window, *b"(").trailing_zeros() as usize;
     let mask =
         ONES_THEN_ZEROS.as_flattened()[32usize.checked_sub(length)?..].first_chunk::<32>()?;
-    let word = |bytes: &[u8; 32], index: usize| u64::from_le_bytes(bytes.as_chunks().0[index]);
-    Some((
-        [0, 1, 2, 3].map(|index| word(window, index) & word(mask, index)),
-        length,
-    ))
+    let mut name = [0; 4];
+    for (index, word) in name.iter_mut().enumerate() {
+        let part = |bytes: &[u8; 32]| u64::from_le_bytes(bytes.as_chunks().0[index]);
+        *word = part(window) & part(mask);
+    }
+    Some((name, length))
 }
 
 /// The number that up to seven digits make at the start of `bytes`, and their count.
