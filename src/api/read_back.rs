@@ -6,7 +6,7 @@ use super::Translator;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::diff::{self, Difference};
 use crate::format::part21;
-use crate::model::{InstanceId, Model};
+use crate::model::{InstanceId, Level, Model};
 use crate::translate;
 
 impl Translator {
@@ -24,8 +24,9 @@ impl Translator {
             return Vec::new();
         };
         let (warned, schemas) = (Warned::new(arm, said), part21::file_schemas(mim));
-        let has_own_fills = (schemas.first())
-            .is_some_and(|own| self.mapping.defaults.fills_for(own).next().is_some());
+        let schema =
+            (schemas.first().cloned()).unwrap_or_else(|| self.mapping.file_schema(Level::Mim));
+        let has_own_fills = self.mapping.defaults.fills_for(&schema).next().is_some();
         let at = |a, code, text: String| {
             Diagnostic::warning(code, format!("{} {text}", arm.mention(a))).at(arm.place(a))
         };

@@ -1,7 +1,7 @@
 //! The `arm2mim` command.
 
 #[global_allocator]
-static ALLOCATOR: stepmap::cli::Allocator = stepmap::cli::Allocator;
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> std::process::ExitCode {
     stepmap::cli::main("arm2mim")

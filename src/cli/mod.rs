@@ -1,6 +1,5 @@
 //! The command line: the only layer that touches the terminal. It is no part of the library's API.
 
-mod allocator;
 mod args;
 mod commands;
 mod console;
@@ -17,7 +16,6 @@ mod threads;
 use std::ffi::OsString;
 use std::process::ExitCode;
 
-pub use allocator::Allocator;
 use args::{Invocation, MessageFormat};
 use console::Console;
 use job::{Job, Status};

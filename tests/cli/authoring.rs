@@ -82,6 +82,9 @@ fn the_printed_faults_are_found_at_their_rows() {
         ));
         let errors = run.exits(1).messages("error");
         for (module, clause, code, words) in ERRATA {
+            // The folders hold every module, and one of them declares what core's table misspells.
+            let is_declared = options.starts_with("--no-builtin") && clause == "5.1.8.1";
+            let code = if is_declared { "wrong-end" } else { code };
             let is_it = |error: &serde_json::Value| {
                 error["code"] == code
                     && error["message"].as_str().unwrap().contains(words)

@@ -106,10 +106,9 @@ fn the_built_in_files_load_as_given_ones() {
         copy_folder(&in_project(name), &folder.path(name));
     }
     let options = "--no-builtin --arm-schema arm --mim-schema mim --mapping mappings";
-    let given = folder
-        .run(&format!("arm2mim aircraft.arm.yaml --strict {options}"))
-        .exits(0);
-    assert_eq!(given.stdout, folder.run("arm2mim aircraft.arm.yaml").stdout);
+    let script = "arm2mim maintenance.arm.yaml --strict";
+    let given = folder.run(&format!("{script} {options}")).exits(0);
+    assert_eq!(given.stdout, folder.run(script).stdout);
 }
 
 #[test]

@@ -6,6 +6,6 @@ objects:
   Product_version:
     pump_a: {id: A, description: '', of_product: pump}
   Referenced_document:
-    norm: {id: ISO 5199, kind: design_specification}
+    norm: {id: ISO 5199, description: '', kind: design_specification}
   Document_assignment:
     of_norm: {assigned_document: norm, is_assigned_to: pump, also_assigned_to: [pump_a], role: ''}
