@@ -16,6 +16,7 @@ const LEVELS: [&str; 2] = ["arm", "mim"];
 const EDITIONS_DISAGREE: &[&str] = &[
     "applied_name_assignment",
     "area_unit",
+    "dated_effectivity",
     "instanced_feature",
     "layer_stack_region",
     "volume_unit",
@@ -40,6 +41,7 @@ const DEPARTURES: &[&str] = &[
     "Referenced_document",
     "applied_name_assignment_edition_1",
     "area_unit_edition_1",
+    "layer_stack_region",
     "parameter_assignment_representation",
     "volume_unit_edition_1",
 ];

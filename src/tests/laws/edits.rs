@@ -103,13 +103,15 @@ impl Population<'_> {
 }
 
 /// How many edits a seed may draw before it is skipped.
-const DRAWS: usize = 16;
+const DRAWS: usize = 64;
 
 /// An edit that changes something, keeps the rules of the schema, and gives a model that a new
 /// file could hold. `None` if this draw does not.
 fn draw_edit(before: &Population, is_real: bool, random: &mut Random) -> Option<Model> {
     let mut population = before.clone();
-    (0..1 + random.below(3)).for_each(|_| population.edit(random));
+    // In a real file most objects are held by geometry, so several changes are seldom all valid.
+let count = if is_real { 1 } else { 1 + random.below(3) };
+(0..count).for_each(|_| population.edit(random));
     let olds: HashMap<_, _> = before.objects.iter().map(|own| (&own.label, own)).collect();
     let is_old = |object: &Object| {
         (olds.get(&object.label))
