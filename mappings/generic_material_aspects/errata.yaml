@@ -18,3 +18,11 @@ errata:
     name of its association with a material, `definitional`, is not mapped.
   changes:
   - {entity: Material_property_value_representation}
+
+# A new file is named AP239, unless another long form is given.
+expected:
+- {entity: material_designation, text: AP239 has no such entity}
+- {entity: material_property, text: AP239 has no such entity}
+- {entity: data_environment, text: AP239 has no such entity}
+- {entity: material_property_representation, text: AP239 has no such entity}
+- {entity: material_designation_characterization, text: AP239 has no such entity}

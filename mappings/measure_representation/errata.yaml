@@ -51,3 +51,9 @@ errata:
   - {entity: Boolean_representation_item}
   - {entity: Integer_representation_item}
   - {entity: Real_representation_item}
+
+# A new file is named AP239, unless another long form is given.
+expected:
+- {entity: boolean_representation_item, text: AP239 has no such entity}
+- {entity: integer_representation_item, text: AP239 has no such entity}
+- {entity: real_representation_item, text: AP239 has no such entity}

@@ -82,3 +82,7 @@ errata:
 fills:
 - {attribute: shape_aspect.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
 - {attribute: shape_aspect_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+
+# A new file is named AP239, unless another long form is given.
+expected:
+- {entity: characterized_representation, text: AP239 has no such entity}

@@ -34,8 +34,9 @@ impl Translator {
         let examples: Vec<_> = examples
             .map(|(name, count)| format!("{count} {name}"))
             .collect();
-        let message = format!(
-            "--modules {set} would map about {total} more instances of this file ({}, ...), \
+        let instances = if total == 1 { "instance" } else { "instances" };
+let message = format!(
+            "--modules {set} would map about {total} more {instances} of this file ({}, ...), \
              and what they refer to",
             examples.join(", ")
         );
