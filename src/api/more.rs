@@ -35,7 +35,7 @@ impl Translator {
             .map(|(name, count)| format!("{count} {name}"))
             .collect();
         let instances = if total == 1 { "instance" } else { "instances" };
-let message = format!(
+        let message = format!(
             "--modules {set} would map about {total} more {instances} of this file ({}, ...), \
              and what they refer to",
             examples.join(", ")

@@ -110,8 +110,8 @@ const DRAWS: usize = 64;
 fn draw_edit(before: &Population, is_real: bool, random: &mut Random) -> Option<Model> {
     let mut population = before.clone();
     // In a real file most objects are held by geometry, so several changes are seldom all valid.
-let count = if is_real { 1 } else { 1 + random.below(3) };
-(0..count).for_each(|_| population.edit(random));
+    let count = if is_real { 1 } else { 1 + random.below(3) };
+    (0..count).for_each(|_| population.edit(random));
     let olds: HashMap<_, _> = before.objects.iter().map(|own| (&own.label, own)).collect();
     let is_old = |object: &Object| {
         (olds.get(&object.label))
@@ -241,13 +241,14 @@ fn random_edits_of_a_file_from_the_printed_tables_come_back() {
 #[ignore = "needs STEPMAP_CORPUS"]
 fn random_edits_of_real_files_come_back() {
     let folder = Path::new(&std::env::var_os("STEPMAP_CORPUS").unwrap()).join("step");
-    let paths = std::fs::read_dir(folder)
-        .unwrap()
-        .map(|own| own.unwrap().path());
-    for path in paths.filter(|path| path.extension().is_some_and(|own| own != "json")) {
-        let (name, base) = (path.display().to_string(), std::fs::read(&path).unwrap());
-        check_seeds(&name, 4, |seed| {
-            check_edit(&format!("{name}, seed {seed}"), &base, &mut Random(seed))
-        });
-    }
+    let entries = std::fs::read_dir(folder).unwrap();
+    let mut paths: Vec<_> = entries.map(|own| own.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|own| own != "json"));
+    paths.sort();
+    let count = paths.len() as u64;
+    check_seeds("real files", 4 * count, |number| {
+        let (path, seed) = (&paths[(number % count) as usize], number / count);
+        let name = format!("{}, seed {seed}", path.display());
+        check_edit(&name, &std::fs::read(path).unwrap(), &mut Random(seed))
+    });
 }
