@@ -140,7 +140,6 @@ impl Translator {
     }
 
     /// `draft` was started from the ARM of `base`.
-    #[allow(dead_code)]
     pub(crate) fn patch_draft(
         &self,
         base: &Base,

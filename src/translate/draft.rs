@@ -1,4 +1,4 @@
-//! An ARM model that a program changes step by step: add, set, remove, retype.
+//! An ARM model that a program changes step by step: add, set and remove.
 
 use rustc_hash::FxHashMap;
 
@@ -94,12 +94,6 @@ impl Draft {
     /// What refers to the object must go or change too, before `revision`.
     pub fn remove(&mut self, object: InstanceId) {
         self.is_removed[object.index()] = true;
-    }
-
-    /// The object keeps the values of the attributes that both types have.
-    pub fn retype(&mut self, object: InstanceId, entities: &[EntityId]) {
-        let shape = self.model.shape_of(entities);
-        self.model.reshape(object, shape);
     }
 
     /// The old label finds the object no more.

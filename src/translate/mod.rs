@@ -1,7 +1,6 @@
 //! Executes a mapping: MIM to ARM, ARM to MIM, and edits of a MIM through its ARM.
 
 mod convert;
-#[allow(dead_code)]
 mod draft;
 mod edit;
 mod explain;

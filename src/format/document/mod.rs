@@ -1,6 +1,5 @@
 //! The model format, in YAML and JSON.
 
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) mod peek;
 mod read;
 mod schema;
