@@ -1,8 +1,5 @@
 //! The `stepmap` command.
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 fn main() -> std::process::ExitCode {
     stepmap::cli::main("stepmap")
 }
