@@ -264,7 +264,9 @@ impl<'m, 'a> Writer<'m, 'a> {
             anchors =
                 protocol::make_required(&mut self.interpreter, &mut filler, &mut self.findings);
             filler.fill(&mut self.interpreter.store, &mut self.findings);
-            protocol::note_unmet(&self.interpreter.store, &mut self.findings);
+            let (store, schema) = (&self.interpreter.store, &self.plans.file_schema);
+            protocol::note_unmet(store, &mut self.findings);
+            protocol::note_given_entity(store, schema, &mut self.findings);
         }
         if self.store().is_too_large() {
             let cause = "the MIM would have more than 4 GiB of text or 2^32 values";

@@ -3,6 +3,7 @@
 use super::Findings;
 use super::fill::Filler;
 use crate::diagnostic::Severity;
+use crate::express::EntityId;
 use crate::model::InstanceId;
 use crate::translate::interpret::{Constraint, Interpreter, Task};
 use crate::translate::store::Store;
@@ -69,5 +70,30 @@ pub(super) fn note_unmet(store: &Store, findings: &mut Findings) {
             expected.text
         );
         findings.add(store.object(first), Severity::Note, "protocol-rule", &cause);
+    }
+}
+
+/// A note for the first entity that a given module declares, unless that is the protocol's long form.
+pub(super) fn note_given_entity(store: &Store, file_schema: &str, findings: &mut Findings) {
+    let (model, mim) = (store.model(), &*store.mapping().mim);
+    let is_given = |entity: &&EntityId| {
+        let schema = &mim[mim[**entity].schema];
+        !schema.is_builtin && !schema.name.eq_ignore_ascii_case(file_schema)
+    };
+    let shapes = model.shapes.iter();
+    let given: Vec<_> = shapes
+        .map(|(_, own)| own.leaves.iter().find(is_given))
+        .collect();
+    let first = store.new_ids().find_map(|id| {
+        let entity = given[model.instance(id).shape.index()]?;
+        store.is_live(id).then_some((id, *entity))
+    });
+    if let Some((id, entity)) = first {
+        let cause = format!(
+            "the file is named {file_schema}, which is not known to have the entity {}; \
+             --mim-schema with a long form names and checks another",
+            mim[entity].name
+        );
+        findings.add(store.object(id), Severity::Note, "protocol-rule", &cause);
     }
 }

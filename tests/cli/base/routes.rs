@@ -140,3 +140,18 @@ fn a_fill_for_one_schema_fills_what_is_optional_there_alone() {
         folder.run(script).exits(0).prints(&[expected]);
     }
 }
+
+#[test]
+fn an_entity_of_a_given_module_is_noted_under_the_name_of_ap239() {
+    let mim = "USE FROM group_schema (group); ENTITY fleet SUBTYPE OF (group); END_ENTITY;";
+    let (arm, table) = (
+        "ENTITY Fleet; END_ENTITY;",
+        "{entity: Fleet, aimelt: fleet}",
+    );
+    let folder = with_module(arm, mim, table, "{Fleet: {north: {}}}");
+    let run = folder
+        .run(&OWN_MODULE.replace("--no-builtin ", ""))
+        .exits(0);
+    run.prints(&["AP239_"])
+        .says(&["note[protocol-rule]", "not known to have the entity fleet"]);
+}
