@@ -1,4 +1,4 @@
-//! Errors, warnings and notes as plain data. `cli` renders them.
+//! Errors, warnings and notes as plain data. The commands render them.
 
 use std::fmt;
 
@@ -37,7 +37,8 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
+    /// A finding of the caller's own, with no place.
+    pub fn new(severity: Severity, code: &'static str, message: impl Into<String>) -> Self {
         Self {
             severity,
             code,
@@ -93,6 +94,30 @@ impl Diagnostic {
     pub fn column(&self) -> Option<usize> {
         self.place.as_ref().map(Place::column)
     }
+
+    /// The line at fault, as the part before the place and the part from it on. A long one ends in `…`.
+    pub fn excerpt(&self) -> Option<[String; 2]> {
+        const EXCERPT: (usize, usize) = (100, 140);
+        let place = self.place.as_ref()?;
+        let text = &place.source.text;
+        let mut offsets = (0..=place.offset).rev();
+        let (before, after) =
+            text.split_at(offsets.find(|&at| text.is_char_boundary(at)).unwrap_or(0));
+        let nearest = |characters: &mut dyn Iterator<Item = char>, limit: usize| {
+            let in_line = characters.take_while(|c| !matches!(c, '\n' | '\r'));
+            let shown = in_line.take(limit + 1).enumerate();
+            shown
+                .map(|(index, c)| if index < limit { c } else { '…' })
+                .collect::<String>()
+        };
+        Some([
+            nearest(&mut before.chars().rev(), EXCERPT.0)
+                .chars()
+                .rev()
+                .collect(),
+            nearest(&mut after.chars(), EXCERPT.1),
+        ])
+    }
 }
 
 impl fmt::Display for Diagnostic {
@@ -141,9 +166,6 @@ pub(crate) fn nearest<'a>(
 }
 
 /// The end of a message about an unknown name: a suggestion, or nothing.
-pub(crate) fn did_you_mean<'a>(
-    name: &str,
-    candidates: impl IntoIterator<Item = &'a str>,
-) -> String {
+pub fn did_you_mean<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
     nearest(name, candidates).map_or_else(String::new, |found| format!("; did you mean `{found}`?"))
 }

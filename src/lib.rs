@@ -1,6 +1,7 @@
 //! Translates ISO 10303 (STEP) product data between ARM and MIM by executing mapping tables.
 //!
-//! To look into a file, change it and save it, start from [`Document`]. The work runs on the
+//! To look into a file, change it and save it, start from [`Document`]. For the job of a
+//! command, such as `mim2arm` or `stepmap diff`, start from [`Session`]. The work runs on the
 //! current rayon pool, and its results do not depend on the number of threads.
 //!
 //! An application module has two data models. The ARM speaks the user's language, and the MIM is
@@ -28,8 +29,12 @@
 //! ```
 
 #![deny(missing_docs)]
-// Without the commands, what only they show goes unused.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+// What only the readers of spreadsheets need.
+#![cfg_attr(not(feature = "spreadsheets"), allow(dead_code, unused_imports))]
+
+// The commands name the library as any other program does.
+#[cfg(feature = "cli")]
+extern crate self as stepmap;
 
 mod diagnostic;
 mod printable;
@@ -70,7 +75,11 @@ pub mod cli;
 pub use api::document::{
     Document, Error, Node, Object, ObjectId, Query, Row, Tree, TreeOptions, Value, ViewInfo,
 };
-pub use api::{Builder, Catalogue, ModuleInfo, ModuleText, Report, SetInfo, Translator};
+pub use api::session::{Comparison, GraphFormat, GraphOptions, Session, Validation};
+pub use api::{
+    Builder, Catalogue, Input, ModuleInfo, ModuleText, OutputFile, Report, SetInfo, Translation,
+    Translator,
+};
 pub use diagnostic::{Diagnostic, Severity};
 pub use diff::structured::{
     Attribute as ChangedAttribute, Change, Kind as ChangeKind, Members as ChangedMembers,
@@ -79,7 +88,14 @@ pub use diff::structured::{
 pub use format::Format;
 pub use model::{Level, Model};
 pub use sheet::{Cell, Table};
-pub use view::{Missing, Tally};
+pub use trial::TestResults;
+pub use view::{Missing, RowChanges, Tally};
+
+/// For showing messages and results, which may quote anything that an input holds.
+pub mod text {
+    pub use crate::diagnostic::did_you_mean;
+    pub use crate::printable::{clipped, counted, printable, printable_json, visible};
+}
 
 #[cfg(any(test, fuzzing))]
 mod tests;

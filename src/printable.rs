@@ -19,12 +19,12 @@ pub(crate) fn is_invisible(c: char) -> bool {
 }
 
 /// One line, with escapes such as `\n` and `\u{1b}` for the unprintable characters.
-pub(crate) fn printable(text: &str) -> Cow<'_, str> {
+pub fn printable(text: &str) -> Cow<'_, str> {
     escaped(text, is_unprintable)
 }
 
-/// The same, with escapes for invisible characters too: one of them may be what a message is about.
-pub(crate) fn visible(text: &str) -> Cow<'_, str> {
+/// [`printable`], with escapes for invisible characters too: one of them may be what a message is about.
+pub fn visible(text: &str) -> Cow<'_, str> {
     escaped(text, |c| is_unprintable(c) || is_invisible(c))
 }
 
@@ -44,7 +44,7 @@ fn escaped(text: &str, is_escaped: impl Fn(char) -> bool) -> Cow<'_, str> {
 }
 
 /// The same JSON value without unprintable characters, of which serde_json escapes only some.
-pub(crate) fn printable_json(json: &str) -> String {
+pub fn printable_json(json: &str) -> String {
     let mut shown = String::with_capacity(json.len());
     for c in json.chars() {
         if c != '\n' && is_unprintable(c) {
@@ -57,11 +57,16 @@ pub(crate) fn printable_json(json: &str) -> String {
 }
 
 /// At most `limit` characters of a text, and `…` if it has more.
-pub(crate) fn clipped(text: &str, limit: usize) -> Cow<'_, str> {
+pub fn clipped(text: &str, limit: usize) -> Cow<'_, str> {
     match text.char_indices().nth(limit) {
         Some((end, _)) => format!("{}…", &text[..end]).into(),
         None => text.into(),
     }
+}
+
+/// Such as `1 error` or `2 errors`.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 #[cfg(test)]

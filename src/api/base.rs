@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use super::repack::repack;
 use super::revision::check_base;
-use super::{Report, Stage, Translator, Written, name_faulty_rows};
+use super::{Report, Translator, Written, name_faulty_rows};
 use crate::diagnostic::Diagnostic;
 use crate::format::{self, part21};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
-use crate::translate::{self, Draft, Edit, Provenance, ToArm, Update};
+use crate::translate::{self, Edit, Provenance, Revision, ToArm, Update};
 
 /// The code of an error by which a writer refuses a model.
 pub(crate) const UNWRITABLE: &str = "unwritable-model";
@@ -84,6 +84,7 @@ impl Translator {
         source: &Arc<Source>,
         report: &mut Report,
     ) -> Result<Base, Diagnostic> {
+        self.options.enter("reading the base");
         if !format::is_part21(source) {
             let message = format!("the base {} is not a Part 21 file", source.name);
             return Err(report.add(Diagnostic::error("base-not-part21", message)));
@@ -91,20 +92,7 @@ impl Translator {
         report.only_errors(|report| {
             let mim = self.read_mapped(source, Some(Level::Mim), report)?;
             let read = self.trace_to_arm(&mim, report)?;
-            if let (Some(_), Some(&attribute)) = (&read.computed, self.mapping.computed.first()) {
-                let message = format!(
-                    "{} cannot be edited with tables that read derived attributes such as {}; \
-                     give those rows `use: never` or a path to stored values in an errata.yaml",
-                    source.name,
-                    self.mapping.mim.qualified(attribute)
-                );
-                return Err(report.add(Diagnostic::error("derived-attribute", message)));
-            }
-            Ok(Base {
-                source: Arc::clone(source),
-                read,
-                mim: Arc::new(mim),
-            })
+            Ok(Base::new(Arc::clone(source), mim, read))
         })
     }
 
@@ -113,18 +101,15 @@ impl Translator {
         &self,
         arm: &Model,
         source: &Arc<Source>,
-        stage: Stage,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        stage("reading the base");
-        self.patch_model(&self.open_base(source, report)?, arm, stage, report)
+        self.patch_model(&self.open_base(source, report)?, arm, report)
     }
 
     pub(crate) fn patch_model(
         &self,
         base: &Base,
         arm: &Model,
-        stage: Stage,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
         let provenance =
@@ -136,34 +121,35 @@ impl Translator {
                 .diagnostics
                 .extend(edit.removed().map(|old| deletion(base.arm(), old)));
         }
-        self.patch_edit(base, edit, stage, report)
+        self.patch_edit(base, edit, report)
     }
 
-    /// `draft` was started from the ARM of `base`.
-    pub(crate) fn patch_draft(
+    /// `revision` is of the ARM of `base`.
+    pub(crate) fn patch_revision(
         &self,
         base: &Base,
-        draft: &Draft,
-        stage: Stage,
+        revision: &Revision,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        let revision = draft.revision().map_err(|error| report.add(error))?;
-        self.patch_edit(
-            base,
-            Edit::of_revision(base.arm(), &revision),
-            stage,
-            report,
-        )
+        self.patch_edit(base, Edit::of_revision(base.arm(), revision), report)
     }
 
     fn patch_edit(
         &self,
         base: &Base,
         edit: Edit,
-        stage: Stage,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        stage("translating");
+        if let (Some(_), Some(&attribute)) = (&base.read.computed, self.mapping.computed.first()) {
+            let message = format!(
+                "{} cannot be edited with tables that read derived attributes such as {}; \
+                     give those rows `use: never` or a path to stored values in an errata.yaml",
+                base.source.name,
+                self.mapping.mim.qualified(attribute)
+            );
+            return Err(report.add(Diagnostic::error("derived-attribute", message)));
+        }
+        self.options.enter("translating");
         let (arm, first_said) = (edit.after, report.diagnostics.len());
         let update = report.step(|found| {
             let update = translate::update(&self.mapping, (&base.mim, &base.read), edit, found);
@@ -175,7 +161,7 @@ impl Translator {
             update,
         };
         if self.checks_output {
-            stage("checking the output");
+            self.options.enter("checking the output");
             let said = report.diagnostics[first_said..].to_vec();
             let (before, source) = (base.arm(), &base.source);
             report.step(|found| self.check_patch([before, arm], source, &patch, &said, found))?;

@@ -1,6 +1,9 @@
 //! The options of a translator.
 
+use std::fmt;
+use std::panic::RefUnwindSafe;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use encoding_rs::Encoding;
 
@@ -30,6 +33,16 @@ pub struct Builder {
     input_level: Option<Level>,
     limits: Limits,
     pub(super) timestamp: Option<i64>,
+    progress: Option<Progress>,
+}
+
+#[derive(Clone)]
+struct Progress(Arc<dyn Fn(&str) + Send + Sync + RefUnwindSafe>);
+
+impl fmt::Debug for Progress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Progress")
+    }
 }
 
 impl Builder {
@@ -120,6 +133,18 @@ impl Builder {
     pub fn timestamp(mut self, seconds: i64) -> Self {
         self.timestamp = Some(seconds);
         self
+    }
+
+    /// Has `tell` called with a word or two, such as `validating`, when a long job enters a step.
+    pub fn progress(mut self, tell: impl Fn(&str) + Send + Sync + RefUnwindSafe + 'static) -> Self {
+        self.progress = Some(Progress(Arc::new(tell)));
+        self
+    }
+
+    pub(crate) fn enter(&self, step: &str) {
+        if let Some(Progress(tell)) = &self.progress {
+            tell(step);
+        }
     }
 
     /// Loads the files, and checks the tables against the schemas.

@@ -1,7 +1,7 @@
 //! ARM to MIM, with the rules of both levels and the reading back.
 
 use super::validation::{at_instance, at_origin, broken_rules};
-use super::{Report, Stage, Translator, Written, name_faulty_rows};
+use super::{Report, Translator, Written, name_faulty_rows};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, has_errors};
 use crate::model::Model;
 use crate::translate::{self, ToMim};
@@ -11,11 +11,10 @@ impl Translator {
     pub(crate) fn trace_to_mim(
         &self,
         arm: &Model,
-        stage: Stage,
         report: &mut Report,
     ) -> Result<ToMim, Diagnostic> {
         let mim = report.step(|found| {
-            stage("translating");
+            self.options.enter("translating");
             let mut said = Vec::new();
             let (mim, ()) = rayon::join(
                 || translate::to_mim(&self.mapping, arm, &mut said),
@@ -25,7 +24,7 @@ impl Translator {
             found.extend_from_slice(&said);
             let mim = mim.filter(|_| !has_errors(&said))?;
             if self.checks_output {
-                stage("checking the output");
+                self.options.enter("checking the output");
                 let (changes, findings) = rayon::join(
                     || self.read_back(arm, &mim.model, &mim.origins, &said),
                     || broken_rules(&mim.model, found),

@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, Read, Seek};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use encoding_rs::Encoding;
@@ -15,6 +15,63 @@ use crate::source::Source;
 
 /// The code of every error that is about a file and not about what it holds.
 pub(crate) const CANNOT_OPEN: &str = "cannot-open";
+
+/// Something to be read. The content shows its format, its encoding and any packing.
+#[derive(Debug)]
+pub struct Input {
+    name: String,
+    content: Content,
+}
+
+#[derive(Debug)]
+enum Content {
+    Path(PathBuf),
+    Stdin,
+    Bytes(Vec<u8>),
+}
+
+impl Input {
+    /// A file, which is opened when it is needed.
+    pub fn path(path: impl Into<PathBuf>) -> Self {
+        let path = path.into();
+        let name = path.to_string_lossy().into_owned();
+        let content = Content::Path(path);
+        Self { name, content }
+    }
+
+    /// Standard input.
+    pub fn stdin() -> Self {
+        let (name, content) = ("<stdin>".to_owned(), Content::Stdin);
+        Self { name, content }
+    }
+
+    /// What is in memory already.
+    pub fn bytes(name: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
+        let (name, content) = (name.into(), Content::Bytes(bytes.into()));
+        Self { name, content }
+    }
+
+    /// What stands for it in diagnostics.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+}
+
+/// A standard stream without the library's buffer.
+#[cfg(unix)]
+pub(super) fn as_file(stream: &impl std::os::fd::AsFd) -> io::Result<File> {
+    Ok(stream.as_fd().try_clone_to_owned()?.into())
+}
+
+#[cfg(windows)]
+pub(super) fn as_file(stream: &impl std::os::windows::io::AsHandle) -> io::Result<File> {
+    Ok(stream.as_handle().try_clone_to_owned()?.into())
+}
+
+#[cfg(not(any(unix, windows)))]
+pub(super) fn as_file<Stream>(_: &Stream) -> io::Result<File> {
+    Err(io::ErrorKind::Unsupported.into())
+}
 
 /// How the bytes of any input become text.
 #[derive(Clone, Copy, Debug, Default)]
@@ -36,26 +93,23 @@ impl Decoding {
     }
 
     pub fn open(self, path: &Path, report: &mut Report) -> Result<Arc<Source>, Diagnostic> {
-        self.load(&path.to_string_lossy(), File::open(path), report)
+        self.load(Input::path(path), report)
     }
 
-    pub fn load(
-        self,
-        name: &str,
-        file: io::Result<File>,
-        report: &mut Report,
-    ) -> Result<Arc<Source>, Diagnostic> {
-        let bytes = self.bytes(name, file, report)?;
-        self.text(name, bytes, report)
+    pub fn load(self, input: Input, report: &mut Report) -> Result<Arc<Source>, Diagnostic> {
+        let name = input.name.clone();
+        let bytes = self.bytes(input, report)?;
+        self.text(&name, bytes, report)
     }
 
-    /// A file as it is stored.
-    pub fn bytes(
-        self,
-        name: &str,
-        file: io::Result<File>,
-        report: &mut Report,
-    ) -> Result<Vec<u8>, Diagnostic> {
+    /// An input as it is stored.
+    pub fn bytes(self, input: Input, report: &mut Report) -> Result<Vec<u8>, Diagnostic> {
+        let name = &input.name;
+        let file = match input.content {
+            Content::Bytes(bytes) => return Ok(bytes),
+            Content::Path(path) => File::open(path),
+            Content::Stdin => as_file(&io::stdin()),
+        };
         let max_size = self.limits.max_size;
         match file.and_then(|file| read_all(file, max_size)) {
             Ok(bytes) => Ok(bytes),

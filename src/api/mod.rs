@@ -1,6 +1,5 @@
 //! The library's front: loads schemas and tables, and runs the layers below in their order.
 
-pub(crate) mod access;
 mod arm_rules;
 mod base;
 mod builder;
@@ -20,12 +19,15 @@ mod merge;
 mod module_text;
 mod modules;
 mod more;
+mod output;
 mod own_modules;
 mod read_back;
 mod repack;
 mod report;
 mod revision;
 mod schemas;
+pub(crate) mod session;
+mod translation;
 mod validation;
 mod views;
 mod widen;
@@ -38,13 +40,16 @@ use std::time::{SystemTime, UNIX_EPOCH};
 pub(crate) use base::{Patch, UNWRITABLE};
 pub use builder::Builder;
 pub use catalogue::{Catalogue, ModuleInfo, SetInfo};
-pub(crate) use closure::UNKNOWN_MODULE;
+
 pub(crate) use faulty_rows::{Written, is_asserted, name_faulty_rows};
 pub(crate) use files::Files;
+pub use input::Input;
 pub use module_text::ModuleText;
+pub use output::OutputFile;
 pub use report::Report;
 pub(crate) use schemas::{Decode, Schemas};
-pub(crate) use validation::validate_all;
+pub use translation::Translation;
+use validation::validate_all;
 
 use crate::diagnostic::Diagnostic;
 use crate::format::{self, Format, WriteOptions};
@@ -71,9 +76,6 @@ pub struct Translator {
     /// The `views.yaml` of its modules, not yet read.
     pub(crate) view_files: Vec<Arc<Source>>,
 }
-
-/// Is told when a long run enters another step.
-pub(crate) type Stage<'a> = &'a (dyn Fn(&'static str) + Sync);
 
 impl Translator {
     /// Starts from the built-in modules.
@@ -131,7 +133,7 @@ impl Translator {
     /// that either model breaks, and of all that would not come back from the MIM unchanged.
     pub fn to_mim(&self, arm: &Model, report: &mut Report) -> Result<Model, Diagnostic> {
         self.expect(arm, Level::Arm, report)?;
-        Ok(self.trace_to_mim(arm, &|_| {}, report)?.model)
+        Ok(self.trace_to_mim(arm, report)?.model)
     }
 
     /// Checks a model against the types and rules of its schemas. Each finding is an error.

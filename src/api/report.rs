@@ -27,6 +27,11 @@ impl Report {
         &self.diagnostics
     }
 
+    /// Gives them, and forgets them. That frees the texts which they point into.
+    pub fn take_diagnostics(&mut self) -> Vec<Diagnostic> {
+        std::mem::take(&mut self.diagnostics)
+    }
+
     /// How many objects or instances were made, by type.
     pub fn made(&self) -> &BTreeMap<String, usize> {
         &self.made
@@ -87,6 +92,7 @@ impl Report {
         add_counts(&mut self.made, other.made);
         add_counts(&mut self.unmapped_instances, other.unmapped_instances);
         add_counts(&mut self.unmapped_values, other.unmapped_values);
+        add_counts(&mut self.unmapped_subtypes, other.unmapped_subtypes);
     }
 
     /// Counts the instances of a model from `first` on.
@@ -110,6 +116,12 @@ impl Report {
         add_counts(&mut self.unmapped_instances, unmapped.instances);
         add_counts(&mut self.unmapped_values, unmapped.values);
         add_counts(&mut self.unmapped_subtypes, unmapped.subtypes);
+    }
+}
+
+impl Extend<Diagnostic> for Report {
+    fn extend<All: IntoIterator<Item = Diagnostic>>(&mut self, all: All) {
+        self.diagnostics.extend(all);
     }
 }
 

@@ -47,10 +47,11 @@ impl Translator {
         &self,
         views: &'v Views,
         view: Option<&'v View>,
-        (name, bytes): (&str, Vec<u8>),
+        input: super::Input,
         report: &mut Report,
     ) -> Result<Vec<(&'v View, Sheet)>, Diagnostic> {
-        let decoding = self.schemas.decoding;
+        let (decoding, name) = (self.schemas.decoding, &*input.name().to_owned());
+        let bytes = decoding.bytes(input, report)?;
         let file_name = Path::new(name)
             .file_name()
             .unwrap_or_default()

@@ -3,14 +3,13 @@
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use stepmap::{Format, Level};
 
 use super::commands::modules;
 use super::commands::test;
 use super::commands::views;
 use super::help;
 use super::programs::PROGRAMS;
-use crate::format::Format;
-use crate::model::Level;
 
 /// Translate ISO 10303 (STEP) data between ARM and MIM by executing mapping tables
 #[derive(Parser)]

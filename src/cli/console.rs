@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use anstream::{AutoStream, ColorChoice};
+use stepmap::Builder;
 
 use super::args::MessageFormat;
 use super::render::Renderer;
@@ -45,23 +46,32 @@ impl Console {
 
     /// Names what is going on, for when it takes long. `None` takes the line away.
     pub fn stage(&self, stage: Option<&str>) {
-        if let Some(mut progress) = self.without_progress() {
-            progress.stage = stage.map(str::to_owned);
+        if let Some(progress) = &self.progress {
+            erased(progress).stage = stage.map(str::to_owned);
+        }
+    }
+
+    /// Has the library name its steps here.
+    pub fn follow(&self, options: Builder) -> Builder {
+        match self.progress.clone() {
+            Some(own) => options.progress(move |stage| erased(&own).stage = Some(stage.to_owned())),
+            None => options,
         }
     }
 
     pub fn print(&self, text: &str) {
-        let _held = self.without_progress();
+        let _held = self.progress.as_deref().map(erased);
         write_to_stderr(text);
     }
+}
 
-    fn without_progress(&self) -> Option<MutexGuard<'_, Progress>> {
-        let mut progress = lock(self.progress.as_ref()?);
-        if std::mem::take(&mut progress.is_drawn) {
-            write_to_stderr(CLEAR_LINE);
-        }
-        Some(progress)
+/// The line is not drawn again while the result is held.
+fn erased(progress: &Mutex<Progress>) -> MutexGuard<'_, Progress> {
+    let mut progress = lock(progress);
+    if std::mem::take(&mut progress.is_drawn) {
+        write_to_stderr(CLEAR_LINE);
     }
+    progress
 }
 
 impl Drop for Console {

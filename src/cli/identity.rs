@@ -5,9 +5,10 @@ use std::fs::{self, Metadata};
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::job::{Flow, Job, Status, input_name};
-use super::output::{as_file, folder_of, is_standard, place_of};
-use crate::diagnostic::Diagnostic;
+use stepmap::OutputFile;
+
+use super::job::{Flow, Job};
+use super::streams::{self, input_name, is_standard};
 
 #[derive(PartialEq, Eq, Hash)]
 enum Identity {
@@ -32,21 +33,16 @@ fn identity(path: &Path, standard: fn() -> io::Result<Metadata>) -> Option<Ident
             Some(Identity::Number(metadata.dev(), metadata.ino()))
         }
         _ if is_standard(path) => None,
-        _ => {
-            let place = place_of(path)?;
-            let folder = folder_of(&place);
-            let folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-            Some(Identity::Place(folder.join(place.file_name()?)))
-        }
+        _ => OutputFile::place(path).map(Identity::Place),
     }
 }
 
 fn of_input(path: &Path) -> Option<Identity> {
-    identity(path, || as_file(&io::stdin())?.metadata())
+    identity(path, || streams::metadata(&io::stdin()))
 }
 
 fn of_output(path: &Path) -> Option<Identity> {
-    identity(path, || as_file(&io::stdout())?.metadata())
+    identity(path, || streams::metadata(&io::stdout()))
 }
 
 pub(super) fn is_same_file(input: &Path, output: &Path) -> bool {
@@ -76,7 +72,7 @@ pub(super) fn keep_apart<'a>(
         let other = of_output(path).and_then(|it| taken.insert(it, "another output".to_owned()));
         if let Some(other) = other {
             let message = format!("will not write {name}: it is the same file as {other}");
-            flow = Err(job.fail(Status::Usage, Diagnostic::error("same-file", message)));
+            flow = Err(job.refuse("same-file", message));
         }
     }
     flow

@@ -2,15 +2,13 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::path::Path;
-use std::sync::Arc;
+
+use stepmap::text::counted;
+use stepmap::{Diagnostic, Input, OutputFile, Report, Severity, Translation};
 
 use super::console::Console;
-use super::output::{self, CANNOT_WRITE, Output, is_standard};
-use super::render::counted;
-use crate::api::input::{CANNOT_OPEN, Decoding};
-use crate::api::{Report, UNKNOWN_MODULE};
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::source::Source;
+use super::identity::is_same_file;
+use super::streams::{self, is_standard};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Status {
@@ -24,7 +22,14 @@ pub(super) enum Status {
 /// By `?`, for an error that is already in the job's report.
 impl From<Diagnostic> for Status {
     fn from(error: Diagnostic) -> Self {
-        if [CANNOT_OPEN, CANNOT_WRITE, UNKNOWN_MODULE].contains(&error.code) {
+        const OF_USAGE: [&str; 5] = [
+            "cannot-open",
+            "cannot-write",
+            "unknown-encoding",
+            "unknown-module",
+            "usage",
+        ];
+        if OF_USAGE.contains(&error.code()) {
             Self::Usage
         } else {
             Self::Fault
@@ -73,38 +78,46 @@ impl<'a> Job<'a> {
         (flow, job.held.unwrap_or_default())
     }
 
-    pub fn fail(&mut self, status: Status, error: Diagnostic) -> Status {
-        self.report.add(error);
+    fn fail(&mut self, status: Status, code: &'static str, message: impl Into<String>) -> Status {
+        (self.report).extend([Diagnostic::new(Severity::Error, code, message)]);
         status
     }
 
+    /// For what the command cannot be asked to do.
+    pub fn refuse(&mut self, code: &'static str, message: impl Into<String>) -> Status {
+        self.fail(Status::Usage, code, message)
+    }
+
     pub fn usage(&mut self, message: impl Into<String>) -> Status {
-        self.fail(Status::Usage, Diagnostic::error("usage", message))
+        self.refuse("usage", message)
     }
 
     /// For a result whose error is not yet in the report.
     pub fn or_fail<T>(&mut self, result: Result<T, Diagnostic>) -> Flow<T> {
-        result.map_err(|error| self.report.add(error).into())
+        Ok(result.inspect_err(|error| self.report.extend([error.clone()]))?)
+    }
+
+    /// Forgets the diagnostics that are not worth showing.
+    pub fn retain(&mut self, is_shown: impl FnMut(&Diagnostic) -> bool) {
+        let all = self.report.take_diagnostics();
+        self.report.extend(all.into_iter().filter(is_shown));
     }
 
     /// For the progress line, which a job beside others leaves alone.
-    pub fn stages(&self) -> impl Fn(&str) + Sync + use<'a> {
-        let console = self.held.is_none().then_some(self.console);
-        move |stage| console.into_iter().for_each(|it| it.stage(Some(stage)))
-    }
-
     pub fn stage(&self, stage: &str) {
-        self.stages()(stage);
+        if self.held.is_none() {
+            self.console.stage(Some(stage));
+        }
     }
 
-    /// Reads a file, or standard input for `-`.
-    pub fn open(&mut self, path: &Path, decoding: Decoding) -> Flow<Arc<Source>> {
+    /// A file that is about to be read, or standard input for `-`.
+    pub fn input(&self, path: &Path) -> Input {
         if is_standard(path) && io::stdin().is_terminal() {
             self.console.stage(None);
         } else {
             self.stage("reading");
         }
-        Ok(open(path, decoding, &mut self.report)?)
+        streams::input(path)
     }
 
     /// Shows the diagnostics so far, and ends the job unless they let it give a result.
@@ -121,15 +134,15 @@ impl<'a> Job<'a> {
                     count => format!("are {count}"),
                 }
             );
-            return Err(self.fail(Status::Fault, Diagnostic::error("strict", message)));
+            return Err(self.fail(Status::Fault, "strict", message));
         }
         Ok(())
     }
 
     /// Forgetting the diagnostics frees the texts that they point into.
     pub fn show(&mut self) {
-        let all = std::mem::take(&mut self.report.diagnostics);
-        let count = |severity| all.iter().filter(|it| it.severity == severity).count();
+        let all = self.report.take_diagnostics();
+        let count = |severity| all.iter().filter(|it| it.severity() == severity).count();
         self.errors += count(Severity::Error);
         self.warnings += count(Severity::Warning);
         self.print(&self.console.renderer.diagnostics(&all));
@@ -155,32 +168,54 @@ impl<'a> Job<'a> {
         }
     }
 
-    /// Writes an output, but does not yet put it in place. `None` is standard output.
+    /// `None` and `-` are standard output.
+    pub fn create(&mut self, path: Option<&Path>) -> Flow<OutputFile> {
+        let output = match path.filter(|path| !is_standard(path)) {
+            Some(path) => {
+                #[cfg(unix)]
+                super::signals::watch();
+                OutputFile::create(path)
+            }
+            None => OutputFile::stdout(),
+        };
+        self.or_fail(output)
+    }
+
+    /// Writes an output, but does not yet put it in place.
     pub fn prepare(
         &mut self,
         path: Option<&Path>,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-    ) -> Flow<Output> {
-        let mut output = self.or_fail(Output::create(path))?;
-        self.fill(&mut output, write)?;
-        Ok(output)
+    ) -> Flow<OutputFile> {
+        let mut output = self.create(path)?;
+        self.announce(&output);
+        self.or_fail(output.write(write)).map(|()| output)
     }
 
+    /// `output` was created for `path`, which may name the `base` of an edit.
     pub fn fill(
         &mut self,
-        output: &mut Output,
-        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        (output, path): (&mut OutputFile, &Path),
+        translation: &Translation,
+        base: Option<&Path>,
     ) -> Flow {
+        self.announce(output);
+        self.or_fail(match base.is_some_and(|base| is_same_file(base, path)) {
+            true => translation.write_in_place(output),
+            false => output.write(|out| translation.write(out)),
+        })
+    }
+
+    fn announce(&self, output: &OutputFile) {
         if output.is_file() {
             self.stage("writing");
         } else if self.held.is_none() {
             // What takes the output may be using the terminal.
             self.console.stage(None);
         }
-        self.or_fail(output.write(write))
     }
 
-    pub fn commit(&mut self, output: Output) -> Flow {
+    pub fn commit(&mut self, output: OutputFile) -> Flow {
         self.or_fail(output.commit())
     }
 
@@ -203,28 +238,6 @@ impl<'a> Job<'a> {
     }
 
     pub fn create_folder(&mut self, folder: &Path) -> Flow {
-        let created = std::fs::create_dir_all(folder);
-        self.or_fail(created.map_err(|e| output::cannot_write(folder, &e)))
-    }
-}
-
-/// How messages name an input.
-pub(super) fn input_name(path: &Path) -> String {
-    if is_standard(path) {
-        "<stdin>".to_owned()
-    } else {
-        path.to_string_lossy().into_owned()
-    }
-}
-
-pub(super) fn open(
-    path: &Path,
-    decoding: Decoding,
-    report: &mut Report,
-) -> Result<Arc<Source>, Diagnostic> {
-    if is_standard(path) {
-        decoding.load(&input_name(path), output::as_file(&io::stdin()), report)
-    } else {
-        decoding.open(path, report)
+        self.or_fail(OutputFile::create_folder(folder))
     }
 }

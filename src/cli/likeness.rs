@@ -1,8 +1,7 @@
 //! Thins out diagnostics that come in great numbers.
 
 use rustc_hash::FxHashMap;
-
-use crate::diagnostic::{Diagnostic, Severity};
+use stepmap::{Diagnostic, Severity};
 
 /// How many of a crowd are shown.
 const FIRST_FEW: usize = 10;
@@ -15,9 +14,9 @@ pub(super) fn thin_out(all: &[Diagnostic], most: Option<usize>) -> Vec<(&Diagnos
     let Some(most) = most.filter(|&most| all.len() > most) else {
         return each;
     };
-    let kind = |it: &Diagnostic| -> (Severity, &str) { (it.severity, it.code) };
+    let kind = |it: &Diagnostic| -> (Severity, &str) { (it.severity(), it.code()) };
     let few = thin_by(each, most, FIRST_FEW, |it| {
-        (kind(it), skeleton(&it.message))
+        (kind(it), skeleton(it.message()))
     });
     thin_by(few, KINDS_OF_A_CODE * most, most, kind)
 }
@@ -68,9 +67,13 @@ mod tests {
     use super::*;
 
     fn thinned(messages: impl Iterator<Item = String>) -> Vec<(String, usize)> {
-        let all: Vec<_> = messages.map(|it| Diagnostic::error("code", it)).collect();
+        let all: Vec<_> = messages
+            .map(|it| Diagnostic::new(Severity::Error, "code", it))
+            .collect();
         let shown = thin_out(&all, Some(50)).into_iter();
-        shown.map(|(it, more)| (it.message.clone(), more)).collect()
+        shown
+            .map(|(it, more)| (it.message().to_owned(), more))
+            .collect()
     }
 
     #[test]

@@ -1,4 +1,5 @@
-//! The command line: the only layer that touches the terminal. It is no part of the library's API.
+//! The command line: the only layer that touches the terminal. It is no part of the library's API,
+//! and uses nothing but that: `tests/public_api.rs` builds it as a crate of its own.
 
 mod args;
 mod commands;
@@ -7,10 +8,12 @@ mod help;
 mod identity;
 mod job;
 mod likeness;
-mod output;
+
 mod programs;
 mod render;
+#[cfg(unix)]
 mod signals;
+mod streams;
 mod threads;
 
 use std::ffi::OsString;
@@ -19,8 +22,6 @@ use std::process::ExitCode;
 use args::{Invocation, MessageFormat};
 use console::Console;
 use job::{Job, Status};
-
-use crate::diagnostic::Diagnostic;
 
 /// Runs the binary called `program` with the arguments of the process.
 pub fn main(program: &str) -> ExitCode {
@@ -59,9 +60,8 @@ fn run(invocation: &Invocation) -> Status {
             std::mem::forget(pool);
             status
         }
-        Err(error) => job.run(|job| {
-            let error = Diagnostic::error("no-thread", format!("cannot start a thread: {error}"));
-            Err(job.fail(Status::Usage, error))
-        }),
+        Err(error) => {
+            job.run(|job| Err(job.refuse("no-thread", format!("cannot start a thread: {error}"))))
+        }
     }
 }

@@ -2,16 +2,13 @@
 
 use anstyle::{AnsiColor, Style};
 use serde::Serialize;
+use stepmap::text::{clipped, printable, printable_json, visible};
+use stepmap::{Diagnostic, Severity};
 use unicode_width::UnicodeWidthStr;
 
 use super::args::MessageFormat;
 use super::likeness::thin_out;
-use crate::diagnostic::{Diagnostic, Severity};
-use crate::printable::{clipped, printable, printable_json, visible};
-use crate::source::Place;
 
-/// How many characters of a source line are shown before a place, and from it on.
-const EXCERPT: (usize, usize) = (100, 140);
 /// A message may quote any amount of the input.
 const MESSAGE_LENGTH: usize = 4000;
 
@@ -47,7 +44,7 @@ impl Renderer {
             text += &self.one(diagnostic, None);
             if more > 0 {
                 let message = format!("and {more} more like this; --all-messages shows them");
-                let rest = Diagnostic::new(diagnostic.severity, diagnostic.code, message);
+                let rest = Diagnostic::new(diagnostic.severity(), diagnostic.code(), message);
                 text += &self.one(&rest, Some(more));
             }
         }
@@ -58,33 +55,32 @@ impl Renderer {
     pub fn summary(&self, message: &str) -> String {
         match self.format {
             MessageFormat::Human => format!("{}\n", printable(message)),
-            MessageFormat::Json => self.one(&Diagnostic::note("summary", message), None),
+            MessageFormat::Json => {
+                self.one(&Diagnostic::new(Severity::Note, "summary", message), None)
+            }
         }
     }
 
     fn one(&self, diagnostic: &Diagnostic, count: Option<usize>) -> String {
-        let message = clipped(&diagnostic.message, MESSAGE_LENGTH);
+        let message = clipped(diagnostic.message(), MESSAGE_LENGTH);
         if self.format == MessageFormat::Human {
             return self.for_people(diagnostic, &message);
         }
         let line = JsonLine {
-            severity: diagnostic.severity.to_string(),
-            code: diagnostic.code,
+            severity: diagnostic.severity().to_string(),
+            code: diagnostic.code(),
             message: &message,
             file: diagnostic.file(),
             line: diagnostic.line(),
             column: diagnostic.column(),
-            text: diagnostic
-                .place
-                .as_ref()
-                .map(|place| excerpt(place).concat()),
+            text: diagnostic.excerpt().map(|parts| parts.concat()),
             count,
         };
         printable_json(&serde_json::to_string(&line).unwrap_or_default()) + "\n"
     }
 
     fn for_people(&self, diagnostic: &Diagnostic, message: &str) -> String {
-        let colour = match diagnostic.severity {
+        let colour = match diagnostic.severity() {
             Severity::Error => AnsiColor::Red,
             Severity::Warning => AnsiColor::Yellow,
             Severity::Note => AnsiColor::Cyan,
@@ -94,14 +90,16 @@ impl Renderer {
         } else {
             Style::new()
         };
-        let (severity, code) = (diagnostic.severity, diagnostic.code);
+        let (severity, code) = (diagnostic.severity(), diagnostic.code());
         let headline = format!("{style}{severity}[{code}]{style:#}: {}\n", visible(message));
-        let Some(place) = &diagnostic.place else {
+        let at = (diagnostic.file(), diagnostic.line(), diagnostic.column());
+        let ((Some(file), Some(line), Some(column)), Some(excerpt)) = (at, diagnostic.excerpt())
+        else {
             return headline;
         };
-        let (file, line) = (printable(&place.source.name), place.line().to_string());
-        let mut text = format!("{file}:{line}:{}: {headline}", place.column());
-        let [before, after] = excerpt(place).map(|it| visible(&it.replace('\t', " ")).into_owned());
+        let (file, line) = (printable(file), line.to_string());
+        let mut text = format!("{file}:{line}:{column}: {headline}");
+        let [before, after] = excerpt.map(|it| visible(&it.replace('\t', " ")).into_owned());
         if !before.trim().is_empty() || !after.trim().is_empty() {
             let [gutter, indent] = [line.len(), before.width()].map(|width| " ".repeat(width));
             text += &format!("  {line} | {before}{after}\n");
@@ -109,30 +107,4 @@ impl Renderer {
         }
         text
     }
-}
-
-/// The line of a place, as the part before it and the part from it on; each clipped.
-fn excerpt(place: &Place) -> [String; 2] {
-    let text = &place.source.text;
-    let mut offsets = (0..=place.offset).rev();
-    let (before, after) = text.split_at(offsets.find(|&at| text.is_char_boundary(at)).unwrap_or(0));
-    let nearest = |characters: &mut dyn Iterator<Item = char>, limit: usize| {
-        let in_line = characters.take_while(|c| !matches!(c, '\n' | '\r'));
-        let shown = in_line.take(limit + 1).enumerate();
-        shown
-            .map(|(index, c)| if index < limit { c } else { '…' })
-            .collect::<String>()
-    };
-    [
-        nearest(&mut before.chars().rev(), EXCERPT.0)
-            .chars()
-            .rev()
-            .collect(),
-        nearest(&mut after.chars(), EXCERPT.1),
-    ]
-}
-
-/// Such as `1 error` or `2 errors`.
-pub(super) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

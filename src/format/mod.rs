@@ -7,6 +7,7 @@ pub(crate) mod document;
 pub(crate) mod tree;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::sync::Arc;
 
 use crate::diagnostic::Diagnostics;
@@ -23,6 +24,20 @@ pub enum Format {
     Yaml,
     /// The model format, as JSON.
     Json,
+}
+
+impl Format {
+    /// The format that a file's name shows, inside any packing: `ship.yaml.gz` is YAML.
+    pub fn of_name(path: impl AsRef<Path>) -> Option<Self> {
+        let inner = text::Packing::of(path.as_ref()).map(|(_, inner)| inner);
+        let extension = inner.as_deref().unwrap_or(path.as_ref()).extension()?;
+        match extension.to_ascii_lowercase().to_str()? {
+            "p21" | "stp" | "step" => Some(Self::Part21),
+            "yaml" | "yml" => Some(Self::Yaml),
+            "json" => Some(Self::Json),
+            _ => None,
+        }
+    }
 }
 
 /// Sizes past which an input is refused.

@@ -4,6 +4,7 @@
 pub(crate) mod delimited;
 mod input;
 pub(crate) mod number;
+mod output;
 pub(crate) mod print;
 #[cfg(all(test, feature = "spreadsheets"))]
 mod tests;

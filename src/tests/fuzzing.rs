@@ -92,7 +92,7 @@ pub fn to_arm(bytes: &[u8]) {
         assert!(again.is_ok() || !is_whole, "{:?}", again.err());
         let mut patch = |text: &[u8]| {
             let arm = TRANSLATOR.read("output", text, report).ok()?;
-            TRANSLATOR.patch(&arm, &source, &|_| {}, report).ok()
+            TRANSLATOR.patch(&arm, &source, report).ok()
         };
         if let Some(patch) = patch(&text) {
             let mut patched = Vec::new();

@@ -11,7 +11,7 @@ mod to_mim;
 mod units;
 mod update;
 
-pub(crate) use draft::Draft;
+pub(crate) use draft::{Draft, Revision};
 pub(crate) use edit::{Edit, Provenance};
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, to_arm};

@@ -2,6 +2,7 @@
 
 mod blame;
 pub(crate) mod cases;
+mod choice;
 mod completion;
 mod results;
 mod rows;
@@ -12,7 +13,8 @@ mod trip;
 
 use rayon::prelude::*;
 
-pub(crate) use self::results::{CaseResult, Results};
+pub(crate) use self::results::CaseResult;
+pub use self::results::TestResults;
 
 use self::blame::Findings;
 use self::results::EntityResult;
@@ -27,7 +29,7 @@ use crate::mapping::Mapping;
 pub(crate) fn round_trips(
     translator: &mut Translator,
     is_wanted: &(dyn Fn(&str, &str) -> bool + Sync),
-) -> Results {
+) -> TestResults {
     let findings = Findings::new(&translator.mapping);
     let mut specimens = Specimens::new(&translator.mapping);
     let bench = Bench {
@@ -53,7 +55,7 @@ pub(crate) fn round_trips(
         })
         .collect();
     settings::add_users(&bench, &mut specimens, &concrete);
-    Results {
+    TestResults {
         entities,
         rows: rows::verdicts(translator, &findings, &specimens, is_wanted),
         cases: Vec::new(),

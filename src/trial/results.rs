@@ -8,10 +8,11 @@ use serde_json::json;
 
 use crate::printable::printable;
 
-pub(crate) struct Results {
-    pub entities: Vec<EntityResult>,
-    pub rows: Vec<RowResult>,
-    pub cases: Vec<CaseResult>,
+/// For each entity, row and case, whether it comes back from the MIM, and if not why.
+pub struct TestResults {
+    pub(crate) entities: Vec<EntityResult>,
+    pub(crate) rows: Vec<RowResult>,
+    pub(crate) cases: Vec<CaseResult>,
 }
 
 #[derive(Serialize)]
@@ -142,9 +143,9 @@ impl Tally {
     }
 }
 
-impl Results {
+impl TestResults {
     /// Of least objects, full objects and rows.
-    pub fn tallies(&self) -> [Tally; 3] {
+    pub(crate) fn tallies(&self) -> [Tally; 3] {
         [
             Tally::of(self.entities.iter().map(|own| &own.least)),
             Tally::of(self.entities.iter().map(|own| &own.full)),
@@ -157,11 +158,14 @@ impl Results {
         failed.count()
     }
 
+    /// Whether nothing is lost that no erratum accepts, and every case holds.
     pub fn pass(&self) -> bool {
         self.tallies().iter().all(|tally| tally.lost == 0) && self.failed_cases() == 0
     }
 
-    pub fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// As `stepmap test` prints them.
+    pub fn write_text(&self, mut out: impl Write) -> io::Result<()> {
+        let out = &mut out;
         let of_entities = self.entities.iter().map(|own| &own.module);
         let modules: BTreeSet<_> =
             (of_entities.chain(self.rows.iter().map(|own| &own.module))).collect();
@@ -208,7 +212,8 @@ impl Results {
         )
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// As `stepmap test --to json` does.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
         let ([least, full, rows], failed) = (self.tallies(), self.failed_cases());
         let cases = json!({"pass": self.cases.len() - failed, "fail": failed});
         let all = json!({
@@ -218,7 +223,7 @@ impl Results {
             "cases": self.cases,
             "summary": {"least": least, "full": full, "rows": rows, "cases": cases},
         });
-        serde_json::to_writer_pretty(&mut *out, &all)?;
+        serde_json::to_writer_pretty(&mut out, &all)?;
         writeln!(out)
     }
 }

@@ -11,12 +11,19 @@ use crate::sheet::{Cell, Table};
 
 type Row = Vec<Cell>;
 
-pub(crate) struct Comparison {
+/// How two tables of one view differ.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct RowChanges {
+    /// Its name.
     pub view: String,
+    /// Their names.
     pub columns: Vec<String>,
-    /// Positions in `columns`.
+    /// The positions in `columns` by which rows are paired.
     pub key: Vec<usize>,
+    /// The rows that only the second has.
     pub added: Vec<Row>,
+    /// The rows that only the first has.
     pub removed: Vec<Row>,
     /// Each before and after.
     pub changed: Vec<(Row, Row)>,
@@ -32,7 +39,7 @@ fn is_same(a: &Cell, b: &Cell) -> bool {
 
 impl View {
     /// Labels are left out, since they follow the numbering.
-    pub fn compare(&self, [mut a, mut b]: [Table; 2]) -> Comparison {
+    pub fn compare(&self, [mut a, mut b]: [Table; 2]) -> RowChanges {
         for table in [&mut a, &mut b] {
             table.columns.truncate(self.columns.len());
             table
@@ -40,13 +47,13 @@ impl View {
                 .iter_mut()
                 .for_each(|row| row.truncate(self.columns.len()));
         }
-        Comparison::of([a, b], self.key.clone())
+        RowChanges::of([a, b], self.key.clone())
     }
 }
 
-impl Comparison {
+impl RowChanges {
     /// Rows with one key are paired where they are equal, and then in their order.
-    pub fn of([a, b]: [Table; 2], key: Vec<usize>) -> Self {
+    pub(crate) fn of([a, b]: [Table; 2], key: Vec<usize>) -> Self {
         let mut olds: Vec<Option<Row>> = a.rows.into_iter().map(Some).collect();
         let (mut news, mut changed) = (b.rows, Vec::new());
         for columns in [(0..a.columns.len()).collect(), key.clone()] {
@@ -79,6 +86,7 @@ impl Comparison {
         }
     }
 
+    /// Whether the tables are the same.
     pub fn is_empty(&self) -> bool {
         self.added.is_empty() && self.removed.is_empty() && self.changed.is_empty()
     }
@@ -125,7 +133,9 @@ impl Comparison {
             .chain(changed)
     }
 
-    pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
+    /// As `stepmap diff --view --to json` writes it.
+    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
+        let out = &mut out;
         let part = |row: &Row, columns: &[usize]| {
             let (names, cells): (Vec<_>, Vec<_>) = columns
                 .iter()

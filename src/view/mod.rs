@@ -21,7 +21,7 @@ mod tree;
 mod units;
 
 pub use apply::{Missing, Tally};
-pub(crate) use compare::Comparison;
+pub use compare::RowChanges;
 pub(crate) use declaration::View;
 pub(crate) use filter::{keep_columns, keep_rows};
 pub(crate) use graph::Graph;

@@ -6,7 +6,8 @@ use std::sync::{Arc, Mutex, OnceLock};
 
 use super::{Document, Error, Origin, attempt};
 use crate::api::base::Base;
-use crate::api::{Builder, Files, Report, Translator};
+use crate::api::session::Session;
+use crate::api::{Builder, Input, Report, Translator};
 use crate::builtin::ALL;
 use crate::diagnostic::Diagnostic;
 use crate::format::is_part21;
@@ -28,16 +29,13 @@ impl Builder {
     /// An empty document. Unless [`modules`](Self::modules) says otherwise, it takes objects of
     /// every built-in module.
     pub fn create(&self) -> Result<Document, Error> {
-        let (translator, found) = attempt(|report| self.or_all().build(report))?;
-        let mut model = Model::new(Level::Arm, Arc::clone(&translator.schemas.arm));
-        if !self.modules.is_empty() {
-            translator.state_modules(&mut model);
+        let (mut document, found) =
+            attempt(|report| self.or_all().session(report)?.create(report))?;
+        if let (true, Origin::Model(model)) = (self.modules.is_empty(), &mut document.origin) {
+            model.head.modules.clear();
         }
-        Ok(Document::of(
-            Arc::new(translator),
-            Origin::Model(Box::new(model)),
-            found,
-        ))
+        document.keep(found);
+        Ok(document)
     }
 
     /// Whether the options leave the choice of modules open.
@@ -64,7 +62,7 @@ impl Builder {
             } else {
                 self.or_all()
             };
-            Files::open(&options, report)?.document(source, report)
+            options.session(report)?.document_of(source, report)
         })?;
         let of_reading = document.take_diagnostics();
         document.keep([found, of_reading].concat());
@@ -72,18 +70,42 @@ impl Builder {
     }
 }
 
-impl Files {
-    /// What loading and reading find goes to `report`; what translating finds stays with the
-    /// document.
-    pub fn document(
+impl Session {
+    /// Opens a model of either level. What loading and reading find goes to `report`; what
+    /// translating finds stays with the document.
+    pub fn document(&self, input: Input, report: &mut Report) -> Result<Document, Diagnostic> {
+        self.document_of(self.load_and_prepare(input, report)?, report)
+    }
+
+    /// Opens a Part 21 file only to edit it, as `--base` does, and so without its warnings.
+    pub fn base(&self, input: Input, report: &mut Report) -> Result<Document, Diagnostic> {
+        let translator = self.translator(report)?;
+        let base = translator.open_base(&self.load_base(input, report)?, report)?;
+        Ok(Document::of(
+            translator,
+            Origin::File(Box::new(base)),
+            Vec::new(),
+        ))
+    }
+
+    /// An empty document.
+    pub fn create(&self, report: &mut Report) -> Result<Document, Diagnostic> {
+        let translator = self.translator(report)?;
+        let mut model = Model::new(Level::Arm, Arc::clone(&translator.schemas.arm));
+        translator.state_modules(&mut model);
+        Ok(Document::of(
+            translator,
+            Origin::Model(Box::new(model)),
+            Vec::new(),
+        ))
+    }
+
+    fn document_of(
         &self,
         source: Arc<Source>,
         report: &mut Report,
     ) -> Result<Document, Diagnostic> {
-        let (model, translator) = self.fitted_to(&[&source], report, |files, report| {
-            let translator = files.shared_translator(report)?;
-            Ok((translator.read_mapped(&source, None, report)?, translator))
-        })?;
+        let (model, translator) = self.read(&source, None, report)?;
         let mut own = Report::default();
         let origin = match model.level {
             Level::Mim if is_part21(&source) => (translator.trace_to_arm(&model, &mut own))

@@ -1,6 +1,5 @@
 //! A document as tables, and rows applied to it.
 
-use std::io::{self, Write};
 use std::sync::{Arc, OnceLock};
 
 use super::{Document, Error, Origin};
@@ -96,6 +95,11 @@ impl Document {
         }
     }
 
+    /// Fails, with the nearest name, unless the loaded modules declare this view.
+    pub fn check_view(&self, name: &str) -> Result<(), Error> {
+        Ok(self.views()?.named(name).map(drop)?)
+    }
+
     /// Every view, with or without rows.
     pub fn list_views(&self) -> Result<Vec<ViewInfo>, Error> {
         if self.shows_less() {
@@ -133,28 +137,28 @@ impl Document {
         Ok(tallies.into_iter().next().unwrap_or_default())
     }
 
-    /// Likewise the rows of a CSV, TSV or xlsx file. With no `view`, the name of the file or of
-    /// each sheet says which.
+    /// Likewise the rows of CSV, TSV or xlsx files, all in one step and in any order. With no
+    /// `view`, the name of the file or of each sheet says which.
     #[cfg(feature = "spreadsheets")]
-    pub fn apply_file(
+    pub fn apply_files(
         &mut self,
-        path: impl AsRef<std::path::Path>,
+        inputs: impl IntoIterator<Item = crate::Input>,
         view: Option<&str>,
         missing: Missing,
     ) -> Result<Vec<Tally>, Error> {
-        let (views, name) = (self.views()?, path.as_ref().to_string_lossy());
+        let views = self.views()?;
         let view = view.map(|it| views.named(it)).transpose()?;
         let read = self.run(|report| {
-            let file = std::fs::File::open(&path);
-            let bytes = self
-                .translator
-                .schemas
-                .decoding
-                .bytes(&name, file, report)?;
-            self.translator
-                .read_tables(&views, view, (&name, bytes), report)
+            let read = |input| self.translator.read_tables(&views, view, input, report);
+            // Goes on after a file that cannot be read, so that one run names them all.
+            let each: Vec<_> = inputs.into_iter().map(read).collect();
+            each.into_iter().collect::<Result<Vec<_>, _>>()
         })?;
-        let tables: Vec<_> = read.iter().map(|(view, sheet)| (*view, sheet)).collect();
+        let tables: Vec<_> = read
+            .iter()
+            .flatten()
+            .map(|(view, sheet)| (*view, sheet))
+            .collect();
         self.apply_tables(&views, &tables, missing)
     }
 
@@ -164,11 +168,16 @@ impl Document {
         tables: &[(&View, &Sheet)],
         missing: Missing,
     ) -> Result<Vec<Tally>, Error> {
+        self.translator.options.enter("applying");
         self.referrers = OnceLock::new();
+        let was_changed = self.is_changed;
         let draft = self.draft_mut();
         let apply =
             |report: &mut Report| report.step(|found| views.apply(draft, tables, missing, found));
-        let (tallies, found) = super::attempt(apply)?;
+        let applied = super::attempt(apply);
+        let mut tallies = applied.iter().flat_map(|(tallies, _)| tallies);
+        self.is_changed = was_changed || tallies.any(|it| it.added + it.changed + it.removed > 0);
+        let (tallies, found) = applied?;
         self.keep(found);
         Ok(tallies)
     }
@@ -213,10 +222,11 @@ impl Document {
                     Origin::File(base) if !self.is_changed => {
                         options.document(|_| Ok(base.source().clone()))?
                     }
-                    _ => options.open_bytes(
-                        self.name().unwrap_or_default(),
-                        self.bytes(Format::Part21, false)?,
-                    )?,
+                    _ => {
+                        let mut bytes = Vec::new();
+                        self.write(Format::Part21, &mut bytes)?;
+                        options.open_bytes(self.name().unwrap_or_default(), bytes)?
+                    }
                 };
                 self.wider.get_or_init(|| Box::new(wider))
             }
@@ -255,11 +265,4 @@ fn sheets(name: &str, all_columns: Vec<String>, rows: impl IntoIterator<Item = R
         sheet
     };
     tables.into_iter().map(sheet).collect()
-}
-
-impl Table {
-    /// As a list with an object for each row.
-    pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        crate::sheet::print::json(self, &mut out)
-    }
 }

@@ -28,6 +28,9 @@ impl Default for TreeOptions {
 }
 
 impl TreeOptions {
+    /// The default of [`max_nodes`](Self::max_nodes).
+    pub const MAX_NODES: u64 = MOST_NODES;
+
     /// Whether to open the files of external parts, which must lie below the folder of the file
     /// that was opened. Off by default.
     pub fn follow(self, follow: bool) -> Self {

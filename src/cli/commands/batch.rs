@@ -6,46 +6,36 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde_json::{Value, json};
+use stepmap::text::counted;
+use stepmap::{Format, Report, Severity};
 
 use super::paths;
-use super::translate::{Account, Task, give_up, write_json};
-use crate::api::Files;
+use super::translate::{Account, Task, give_up, summarise, write_json};
 use crate::cli::args::Translation;
 use crate::cli::console::lock;
 use crate::cli::identity::keep_apart;
-use crate::cli::job::{Flow, Job, Status, input_name};
-use crate::cli::output::is_standard;
-use crate::cli::render::counted;
-use crate::format::Format;
-use crate::model::Level;
+use crate::cli::job::{Flow, Job, Status};
+use crate::cli::streams::{input_name, is_standard};
 
-pub(super) fn run(
-    args: &Translation,
-    folder: &Path,
-    (target, format): (Level, Format),
-    files: &Files,
-    job: &mut Job,
-) -> Flow {
-    let outputs = output_paths(&args.inputs, folder, format, job)?;
-    let inputs = paths(files).chain(args.inputs.iter().map(PathBuf::as_path));
+pub(super) fn run(args: &Translation, folder: &Path, task: &Task, job: &mut Job) -> Flow {
+    let outputs = output_paths(&args.inputs, folder, task.format, job)?;
+    let inputs = paths(task.session).chain(args.inputs.iter().map(PathBuf::as_path));
     keep_apart(
         inputs,
         outputs.iter().chain(&args.report).map(PathBuf::as_path),
         job,
     )?;
-    job.report
-        .only_errors(|report| files.shared_translator(report))?;
-    let task = Task {
-        files,
-        target,
-        format,
-        base: None,
-    };
+    // The warnings of the tables come with each input.
+    let mut of_loading = Report::default();
+    let loaded = task.session.translator(&mut of_loading);
+    let found = of_loading.take_diagnostics().into_iter();
+    (job.report).extend(found.filter(|it| it.severity() == Severity::Error));
+    loaded?;
     job.settle()?;
     job.create_folder(folder)?;
     let results = in_parallel(args.inputs.len(), job, |index, job| {
         let (input, output) = (&args.inputs[index], &outputs[index]);
-        let result = translate(&task, input, output, args.report.is_some(), job);
+        let result = translate(task, input, output, args.report.is_some(), job);
         result.inspect_err(|&status| give_up(input, status, job))
     });
     let failures: Vec<Status> = results
@@ -76,15 +66,14 @@ fn translate(
     is_reported: bool,
     job: &mut Job,
 ) -> Flow<Value> {
-    let source = job.open(input, task.files.decoding)?;
-    let made = task.translate(source, job)?;
+    let made = task.translate(input, job)?;
     let account = json!(is_reported.then(|| Account {
         input: input_name(input),
         report: &job.report,
     }));
     job.settle()?;
-    job.write(Some(output), |out| task.write(&made, out))?;
-    made.summarise(input, job);
+    job.write(Some(output), |out| made.write(out))?;
+    summarise(input, &made, job);
     Ok(account)
 }
 

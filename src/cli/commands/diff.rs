@@ -1,23 +1,18 @@
 //! `stepmap diff`.
 
 use std::io::{self, Write};
-use std::sync::Arc;
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::{AnsiColor, Style};
 use serde::Serialize;
+use stepmap::text::visible;
+use stepmap::{Change, Diagnostic, Input, Level, Session};
 
 use super::keep;
 use super::translate::write_json;
-use crate::api::{Decode, Files, Report};
 use crate::cli::args::{Diff, DiffFormat};
-use crate::cli::job::{self, Flow, Job, Status, input_name};
-use crate::cli::output::is_standard;
-use crate::diagnostic::Diagnostic;
-use crate::diff::{Change, Comparison, compare};
-use crate::model::{Level, Model};
-use crate::printable::visible;
-use crate::source::Source;
+use crate::cli::job::{Flow, Job, Status};
+use crate::cli::streams::{input_name, is_standard};
 
 /// What `--to json` writes.
 #[derive(Serialize)]
@@ -29,95 +24,75 @@ struct Account {
     changes: Vec<Change>,
 }
 
-pub(super) fn run(args: &Diff, files: &Files, job: &mut Job) -> Flow {
-    if is_standard(&args.a) && is_standard(&args.b) {
-        return Err(job.usage("the two models cannot both be standard input"));
-    }
-    let [a, b] = models(args, files, job)?;
+pub(super) fn run(args: &Diff, session: &Session, job: &mut Job) -> Flow {
+    let inputs = inputs(args, job)?;
+    let comparison = match args.level {
+        Some(_) => session.compare_as_arm(inputs, &mut job.report),
+        None => session.compare(inputs, &mut job.report),
+    };
+    let comparison = keep(comparison.map_err(|error| status(&error, args))?);
     job.settle()?;
     job.stage("comparing");
-    let comparison = compare(&a, &b);
     if args.to == DiffFormat::Json {
-        let changes: Vec<Change> = comparison.iter().flat_map(Comparison::changes).collect();
         let account = Account {
             version: 1,
             old: input_name(&args.a),
             new: input_name(&args.b),
-            level: if a.level == Level::Arm { "arm" } else { "mim" },
-            changes,
+            level: if comparison.level() == Level::Arm {
+                "arm"
+            } else {
+                "mim"
+            },
+            changes: comparison.changes(),
         };
         job.write(None, |out| write_json(&account, out))?;
-        return comparison.map_or(Ok(()), |_| Err(Status::Fault));
+        return same_if(account.changes.is_empty());
     }
-    let Some(comparison) = comparison else {
-        return Ok(());
-    };
-    let heading = [("---", &args.a), ("+++", &args.b)];
-    let heading = heading.map(|(sign, path)| format!("{sign} {}", input_name(path)));
-    job.write(None, |out| {
-        write_lines(heading.into_iter().chain(comparison.unified()), out)
-    })?;
-    Err(Status::Fault)
+    let written = comparison.unified(|lines| job.write(None, |out| write_lines(args, lines, out)));
+    same_if(written.transpose()?.is_none())
 }
 
-/// Both at one level, with the modules that either needs.
-fn models(args: &Diff, files: &Files, job: &mut Job) -> Flow<[Model; 2]> {
-    job.stage("reading");
-    let open = |path, report: &mut _| job::open(path, files.decoding, report);
-    let [a, b] = both([&*args.a, &args.b], &mut job.report, open).map_err(|_| Status::Usage)?;
-    let models = files.fitted_to(&[&a, &b], &mut job.report, |files, report| {
-        at_one_level(args, [&a, &b], files, report)
-    });
-    // 1 would say that they differ.
-    models.map_err(|error| match error.file() {
-        Some(name) if name != a.name && name != b.name => Status::Fault,
+/// With `--view`.
+pub(super) fn of_view(args: &Diff, view: &str, session: &Session, job: &mut Job) -> Flow {
+    let changes = session.compare_rows(view, inputs(args, job)?, &mut job.report);
+    let changes = changes.map_err(|error| status(&error, args))?;
+    job.settle()?;
+    job.write(None, |out| match args.to {
+        DiffFormat::Json => changes.write_json(out),
+        _ if changes.is_empty() => Ok(()),
+        _ => write_lines(args, changes.lines(), out),
+    })?;
+    same_if(changes.is_empty())
+}
+
+fn inputs(args: &Diff, job: &mut Job) -> Flow<[Input; 2]> {
+    if is_standard(&args.a) && is_standard(&args.b) {
+        return Err(job.usage("the two models cannot both be standard input"));
+    }
+    Ok([job.input(&args.a), job.input(&args.b)])
+}
+
+/// For a fault of the models, 1 would say that they differ.
+fn status(error: &Diagnostic, args: &Diff) -> Status {
+    match error.file() {
+        Some(name) if name != input_name(&args.a) && name != input_name(&args.b) => Status::Fault,
         _ => Status::Usage,
-    })
-}
-
-/// The tables are compiled only if that takes a translation.
-fn at_one_level(
-    args: &Diff,
-    sources: [&Arc<Source>; 2],
-    files: &Files,
-    report: &mut Report,
-) -> Result<[Model; 2], Diagnostic> {
-    let schemas = files.schemas(report)?;
-    let models = both(sources, report, |source, report| {
-        schemas.read(source, None, Decode::All, report)
-    })?;
-    let level = if args.level.is_some() {
-        Level::Arm
-    } else {
-        models[0].level
-    };
-    if models.iter().all(|model| model.level == level) {
-        keep(schemas);
-        return Ok(models);
     }
-    let compile = |found: &mut _| Some(files.compile(schemas, files.errata(), found));
-    let translator = keep(report.step(compile)?);
-    both(models, report, |model, report| {
-        translator.arm_of(model, report)
-    })
 }
 
-fn both<T: Send, U: Send>(
-    [a, b]: [T; 2],
-    report: &mut Report,
-    make: impl Fn(T, &mut Report) -> Result<U, Diagnostic> + Sync,
-) -> Result<[U; 2], Diagnostic> {
-    let [mut of_a, mut of_b] = <[Report; 2]>::default();
-    let (a, b) = rayon::join(|| make(a, &mut of_a), || make(b, &mut of_b));
-    (report.diagnostics).extend(of_a.diagnostics.into_iter().chain(of_b.diagnostics));
-    Ok([a?, b?])
+fn same_if(are_same: bool) -> Flow {
+    are_same.then_some(()).ok_or(Status::Fault)
 }
 
-pub(super) fn write_lines(
+fn write_lines(
+    args: &Diff,
     lines: impl Iterator<Item = String>,
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+    let heading = [("---", &args.a), ("+++", &args.b)];
+    let heading = heading.map(|(sign, path)| format!("{sign} {}", input_name(path)));
+    let lines = heading.into_iter().chain(lines);
     for (index, line) in lines.enumerate() {
         let style = match line.as_bytes().first() {
             _ if !has_colour => Style::new(),

@@ -3,11 +3,11 @@
 use std::io::{self, Write};
 
 use clap::Command;
+use stepmap::text::did_you_mean;
 
 use crate::cli::args::{Completions, Man};
 use crate::cli::job::{Flow, Job};
 use crate::cli::programs::{PROGRAMS, syntax};
-use crate::diagnostic::did_you_mean;
 
 pub(super) fn completions(args: &Completions, job: &mut Job) -> Flow {
     // The generator panics if its writer fails.

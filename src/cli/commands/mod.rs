@@ -14,18 +14,14 @@ pub(super) mod views;
 
 use std::path::{Path, PathBuf};
 
+use stepmap::{Builder, Level, Session};
+
 use super::args::{self, Command, Common, Invocation};
 use super::identity::keep_apart;
-use super::job::{Flow, Job, Status};
-use crate::api::{Builder, Files, Translator};
-use crate::format::document::json_schema;
-use crate::model::Level;
+use super::job::{Flow, Job};
 
 pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
-    let options = builder(&invocation.common);
-    options
-        .decoding()
-        .map_err(|error| job.fail(Status::Usage, error))?;
+    let options = job.console.follow(builder(&invocation.common));
     job.stage("loading");
     let all_modules = || views::with_modules(options.clone(), &invocation.common);
     match &invocation.command {
@@ -48,13 +44,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
             args @ args::Diff {
                 view: Some(view), ..
             },
-        ) => views::diff::run(
-            view,
-            [&args.a, &args.b],
-            args.to == args::DiffFormat::Json,
-            all_modules(),
-            job,
-        ),
+        ) => diff::of_view(args, view, open(&all_modules().validate(false), job)?, job),
         Command::Diff(args) => diff::run(args, open(&options, job)?, job),
         Command::Validate(args) => {
             let options =
@@ -74,7 +64,7 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
 
 fn builder(common: &Common) -> Builder {
     let mut builder =
-        (Translator::builder().builtin(!common.no_builtin)).validate(!common.no_validate);
+        (Builder::default().builtin(!common.no_builtin)).validate(!common.no_validate);
     builder = builder.errata(!common.no_errata);
     builder = common.modules.iter().fold(builder, Builder::modules);
     builder = common.library.iter().fold(builder, Builder::library);
@@ -90,8 +80,8 @@ fn builder(common: &Common) -> Builder {
         .fold(builder, Builder::max_instances)
 }
 
-fn open(options: &Builder, job: &mut Job) -> Flow<&'static Files> {
-    Ok(keep(Files::open(options, &mut job.report)?))
+fn open(options: &Builder, job: &mut Job) -> Flow<&'static Session> {
+    Ok(keep(options.session(&mut job.report)?))
 }
 
 /// Keeps something until the process ends, since freeing it piece by piece only costs time.
@@ -103,17 +93,14 @@ fn or_standard(path: Option<&PathBuf>) -> &Path {
     path.map_or(Path::new("-"), PathBuf::as_path)
 }
 
-fn paths(files: &Files) -> impl Iterator<Item = &Path> {
-    files.paths.iter().map(PathBuf::as_path)
+fn paths(session: &Session) -> impl Iterator<Item = &Path> {
+    session.files().iter().map(PathBuf::as_path)
 }
 
-fn schema(args: &args::Schema, files: &Files, job: &mut Job) -> Flow {
+fn schema(args: &args::Schema, session: &Session, job: &mut Job) -> Flow {
     let output = or_standard(args.output.as_ref());
-    keep_apart(paths(files), [output], job)?;
-    let (schemas, level) = (keep(files.schemas(&mut job.report)?), args.level.into());
+    keep_apart(paths(session), [output], job)?;
+    let schema = session.json_schema(args.level.into(), &mut job.report)?;
     job.settle()?;
-    job.write(Some(output), |out| {
-        serde_json::to_writer_pretty(&mut *out, &json_schema(schemas.dictionary(level), level))?;
-        writeln!(out)
-    })
+    job.write(Some(output), |out| writeln!(out, "{schema}"))
 }

@@ -4,10 +4,10 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use clap::{Args, ValueEnum};
+use stepmap::text::counted;
+use stepmap::{Builder, Catalogue};
 
 use crate::cli::job::{Flow, Job};
-use crate::cli::render::counted;
-use crate::{Builder, Catalogue};
 
 pub(in crate::cli) const HELP: &str = "\
 Examples:

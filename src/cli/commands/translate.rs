@@ -2,31 +2,23 @@
 
 use std::io::{self, Write};
 use std::path::Path;
-use std::sync::Arc;
 
-use clap::ValueEnum;
 use serde::Serialize;
+use stepmap::text::{counted, printable_json};
+use stepmap::{Builder, Format, Level, Report, Session};
 
-use super::{batch, open, or_standard, paths};
-use crate::api::{Builder, Files, Patch, Report, Translator};
-use crate::cli::args::{ModelFormat, Translation};
+use super::{batch, keep, open, or_standard, paths};
+use crate::cli::args::Translation;
 use crate::cli::identity::{is_same_file, keep_apart};
-use crate::cli::job::{self, Flow, Job, Status, input_name};
-use crate::cli::output::{Output, is_standard};
-use crate::cli::render::counted;
-use crate::format::part21::long_strings;
-use crate::format::text::Packing;
-use crate::format::{self, Format};
-use crate::model::{Level, Model, Stated};
-use crate::printable::printable_json;
-use crate::source::Source;
+use crate::cli::job::{Flow, Job, Status};
+use crate::cli::streams::{self, input_name, is_standard};
 
 /// The last second of the year 9999.
 const LATEST_TIME: i64 = 253_402_300_799;
 
 /// What is the same for every input of a run.
 pub(super) struct Task<'a> {
-    pub files: &'a Files,
+    pub session: &'a Session,
     pub target: Level,
     pub format: Format,
     pub base: Option<Base<'a>>,
@@ -54,9 +46,19 @@ pub(super) fn run(
     } else if base.is_some() {
         return Err(job.usage("with --base the output is Part 21, and no other format"));
     }
-    let files = open(&options, job)?;
+    if args.out_dir.is_some() {
+        // The progress line counts the files instead.
+        options = options.progress(|_| {});
+    }
+    let session = open(&options, job)?;
+    let task = Task {
+        session,
+        target,
+        format,
+        base,
+    };
     if let Some(folder) = &args.out_dir {
-        return batch::run(args, folder, (target, format), files, job);
+        return batch::run(args, folder, &task, job);
     }
     if args.inputs.len() > 1 {
         return Err(job.usage("several inputs need --out-dir; one output is named with -o"));
@@ -76,32 +78,17 @@ pub(super) fn run(
     let kept_base = base
         .map(|base| base.path)
         .filter(|base| is_standard(output) || !is_same_file(base, output));
-    let inputs = paths(files).chain([input]).chain(kept_base);
+    let inputs = paths(session).chain([input]).chain(kept_base);
     keep_apart(inputs, [output].into_iter().chain(report), job)?;
 
-    // A model says itself what to load, and an exchange file does not.
-    let (_, source) = rayon::join(
-        || (target == Level::Arm).then(|| files.prepare()),
-        || job.open(input, files.decoding),
-    );
-    let source = source.inspect_err(|&status| give_up(input, status, job))?;
-    let task = Task {
-        files,
-        target,
-        format,
-        base,
-    };
-    task.run(input, source, output, report, job)
+    task.run(input, output, report, job)
         .inspect_err(|&status| give_up(input, status, job))
 }
 
 fn output_format(args: &Translation, target: Level) -> Format {
-    let output = or_standard(args.output.as_ref());
-    let content = Packing::of(output).map_or_else(|| output.to_owned(), |(_, inner)| inner);
-    let extension = content.extension().and_then(|it| it.to_str());
-    let by_extension = extension.and_then(|it| ModelFormat::from_str(it, true).ok());
-    match (args.to.or(by_extension), target) {
-        (Some(format), _) => format.into(),
+    let by_name = || Format::of_name(args.output.as_ref()?);
+    match (args.to.map(Format::from).or_else(by_name), target) {
+        (Some(format), _) => format,
         (None, Level::Mim) => Format::Part21,
         (None, Level::Arm) => Format::Yaml,
     }
@@ -132,11 +119,6 @@ pub(super) fn give_up(input: &Path, status: Status, job: &mut Job) {
     }
 }
 
-enum Product {
-    Model(Box<Model>),
-    Patch(Box<Patch>),
-}
-
 /// What `--report` says of one input.
 #[derive(Serialize)]
 pub(super) struct Account<'a> {
@@ -154,192 +136,40 @@ pub(super) fn write_json(value: &impl Serialize, out: &mut dyn Write) -> io::Res
 }
 
 impl Task<'_> {
-    fn run(
-        &self,
-        input: &Path,
-        source: Arc<Source>,
-        output: &Path,
-        report: Option<&Path>,
-        job: &mut Job,
-    ) -> Flow {
-        let made = self.translate(source, job)?;
+    fn run(&self, input: &Path, output: &Path, report: Option<&Path>, job: &mut Job) -> Flow {
+        let made = keep(self.translate(input, job)?);
         let mut account = Vec::new();
         if report.is_some() {
             let (input, report) = (input_name(input), &job.report);
             let _ = write_json(&Account { input, report }, &mut account);
         }
         job.settle()?;
-        let mut result = job.or_fail(Output::create(Some(output)))?;
+        let mut result = job.create(Some(output))?;
         let report = report.map(|path| job.prepare(Some(path), |out| out.write_all(&account)));
         let report = report.transpose()?;
-        match (&made.product, self.base) {
-            (Product::Patch(patch), Some(base)) if is_same_file(base.path, output) => {
-                result.packing = None;
-                job.fill(&mut result, |out| patch.write_in_place(out))?;
-                job.or_fail(result.sync())?;
-            }
-            _ => job.fill(&mut result, |out| self.write(&made, out))?,
-        }
-        let is_closed = result.is_closed;
-        report
-            .into_iter()
-            .chain([result])
-            .try_for_each(|it| job.commit(it))?;
+        job.fill((&mut result, output), made, self.base.map(|base| base.path))?;
+        let is_closed = result.is_closed();
+        (report.into_iter().chain([result])).try_for_each(|it| job.commit(it))?;
         if !is_closed {
-            made.summarise(input, job);
+            summarise(input, made, job);
         }
         Ok(())
     }
 
-    pub fn translate(&self, source: Arc<Source>, job: &mut Job) -> Flow<Made> {
-        if let Some(base) = self.base.filter(|base| base.merges) {
-            return self.merge(&source, base, job);
-        }
-        let level = if self.target == Level::Arm {
-            Level::Mim
-        } else {
-            Level::Arm
-        };
-        let may_be_base = self.target == Level::Arm
-            && self.format != Format::Part21
-            && format::is_part21(&source);
-        let (input, revision) = rayon::join(
-            || {
-                self.files
-                    .fitted_to(&[&source], &mut job.report, |files, report| {
-                        let translator = files.shared_translator(report)?;
-                        Ok((
-                            translator.read_mapped(&source, Some(level), report)?,
-                            translator,
-                        ))
-                    })
+    pub fn translate(&self, input: &Path, job: &mut Job) -> Flow<stepmap::Translation> {
+        let (session, input, report) = (self.session, job.input(input), &mut job.report);
+        Ok(match (self.target, self.base) {
+            (Level::Arm, _) => session.to_arm(input, self.format, report),
+            (Level::Mim, None) => session.to_mim(input, self.format, report),
+            (Level::Mim, Some(Base { path, merges })) => match merges {
+                true => session.merge(input, streams::input(path), report),
+                false => session.edit(input, streams::input(path), report),
             },
-            || may_be_base.then(|| format::text::revision(&source)),
-        );
-        let (input, translator) = input?;
-        drop(source);
-        let stage = job.stages();
-        let (product, summary) = match (self.target, self.base) {
-            (Level::Arm, _) => {
-                stage("translating");
-                let mut arm = translator.trace_to_arm(&input, &mut job.report)?.model;
-                translator.suggest_modules(&mut job.report);
-                let summary = format!(
-                    "{} to {}, {} unmapped",
-                    counted(input.len(), "instance"),
-                    counted(arm.len(), "object"),
-                    job.report.unmapped_instances().values().sum::<usize>(),
-                );
-                drop(input);
-                self.check_strings(&arm, "", job);
-                translator.note_broken_rules(&arm, &mut job.report);
-                arm.head.base = revision.map(Stated::from);
-                (Product::Model(without_source(arm)), summary)
-            }
-            (Level::Mim, None) => {
-                let mut mim = translator
-                    .trace_to_mim(&input, &stage, &mut job.report)?
-                    .model;
-                translator.state_modules(&mut mim);
-                self.check_strings(&input, "", job);
-                let (objects, instances) = (
-                    counted(input.len(), "object"),
-                    counted(mim.len(), "instance"),
-                );
-                (
-                    Product::Model(without_source(mim)),
-                    format!("{objects} to {instances}"),
-                )
-            }
-            (Level::Mim, Some(base)) => {
-                let source = self.open_base(base, job)?;
-                let (own, input) = translator.ready_edit(input, &source, &mut job.report)?;
-                let patch = (own.as_ref().unwrap_or(&translator)).patch(
-                    &input,
-                    &source,
-                    &stage,
-                    &mut job.report,
-                )?;
-                self.check_strings(&input, &source.text, job);
-                summarised(patch, &source)
-            }
-        };
-        Ok(Made {
-            product,
-            summary,
-            translator,
-        })
-    }
-
-    fn check_strings(&self, arm: &Model, base: &str, job: &mut Job) {
-        if self.format == Format::Part21 {
-            job.report.diagnostics.extend(long_strings(arm, base));
-        }
-    }
-
-    fn open_base(&self, base: Base, job: &mut Job) -> Flow<Arc<Source>> {
-        let decoding = self.files.decoding;
-        Ok((job.report).only_errors(|report| job::open(base.path, decoding, report))?)
-    }
-
-    fn merge(&self, changes: &Arc<Source>, base: Base, job: &mut Job) -> Flow<Made> {
-        let source = self.open_base(base, job)?;
-        let ((base, merged), translator) =
-            self.files
-                .fitted_to(&[changes], &mut job.report, |files, report| {
-                    let translator = files.shared_translator(report)?;
-                    Ok((
-                        translator.read_merged(changes, &source, report)?,
-                        translator,
-                    ))
-                })?;
-        let patch = translator.patch_model(&base, &merged, &job.stages(), &mut job.report)?;
-        let (product, summary) = summarised(patch, &source);
-        Ok(Made {
-            product,
-            summary,
-            translator,
-        })
-    }
-
-    pub fn write(&self, made: &Made, out: &mut dyn Write) -> io::Result<()> {
-        match &made.product {
-            Product::Model(model) => made.translator.write(model, self.format, out),
-            Product::Patch(patch) => patch.write(out),
-        }
+        }?)
     }
 }
 
-fn summarised(patch: Patch, base: &Source) -> (Product, String) {
-    let [added, rewritten, removed] = patch.counts();
-    let summary = format!(
-        "{} added to {}, {rewritten} rewritten, {removed} removed",
-        counted(added, "instance"),
-        base.name,
-    );
-    (Product::Patch(Box::new(patch)), summary)
-}
-
-/// So that the input's text is freed before the writing starts.
-fn without_source(mut model: Model) -> Box<Model> {
-    model.source = None;
-    Box::new(model)
-}
-
-/// A translation that is yet to be written.
-pub(super) struct Made {
-    product: Product,
-    summary: String,
-    translator: Arc<Translator>,
-}
-
-impl Made {
-    pub fn summarise(&self, input: &Path, job: &mut Job) {
-        let warnings = counted(job.warnings, "warning");
-        job.summary(&format!(
-            "{}: {}; {warnings}",
-            input_name(input),
-            self.summary
-        ));
-    }
+pub(super) fn summarise(input: &Path, made: &stepmap::Translation, job: &mut Job) {
+    let warnings = counted(job.warnings, "warning");
+    job.summary(&format!("{}: {made}; {warnings}", input_name(input)));
 }

@@ -1,44 +1,19 @@
 //! `stepmap validate`.
 
-use super::keep;
-use crate::api::{Decode, Files, validate_all};
+use stepmap::text::counted;
+use stepmap::{Session, Validation};
+
 use crate::cli::args::Validate;
 use crate::cli::job::{Flow, Job};
-use crate::cli::render::counted;
-use crate::diagnostic::Severity;
-use crate::validate::Outcome;
+use crate::cli::streams::input_name;
 
-/// What the Part 21 reader gets past with a warning, and a valid file does not have.
-const RECORD_FAULTS: [&str; 9] = [
-    "bad-combination",
-    "bad-record",
-    "bad-structure",
-    "broken-bound",
-    "dangling-reference",
-    "derived-value",
-    "missing-value",
-    "value-count",
-    "wrong-type",
-];
-
-pub(super) fn run(args: &Validate, files: &Files, job: &mut Job) -> Flow {
-    let source = job.open(&args.file, files.decoding)?;
-    let stage = job.stages();
-    let outcome = files.fitted_to(&[&source], &mut job.report, |files, report| {
-        let schemas = keep(files.schemas(report)?);
-        let model = schemas.read(&source, None, Decode::ForValidation, report)?;
-        for found in &mut report.diagnostics {
-            if RECORD_FAULTS.contains(&found.code) {
-                found.severity = Severity::Error;
-            }
-        }
-        stage("validating");
-        Ok(validate_all(&model, &mut report.diagnostics))
-    })?;
-    job.conclude(|job| format!("{}: {}; {}", source.name, job.tally(), extent(&outcome)))
+pub(super) fn run(args: &Validate, session: &Session, job: &mut Job) -> Flow {
+    let outcome = session.validate(job.input(&args.file), &mut job.report)?;
+    let name = input_name(&args.file);
+    job.conclude(|job| format!("{name}: {}; {}", job.tally(), extent(&outcome)))
 }
 
-fn extent(outcome: &Outcome) -> String {
+fn extent(outcome: &Validation) -> String {
     let instances = counted(outcome.instances_checked, "instance");
     let mut text = format!(
         "checked {instances} and {}",

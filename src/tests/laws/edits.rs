@@ -157,7 +157,7 @@ fn check_edit(name: &str, base: &[u8], random: &mut Random) -> bool {
     ];
     for edited in (0..DRAWS).filter_map(|_| draw_edit(&before, is_real, random)) {
         let mut report = Report::default();
-        let patch = translator.patch(&edited, &source, &|_| {}, &mut report);
+        let patch = translator.patch(&edited, &source, &mut report);
         let mut said = complaints(&report);
         said.retain(|found| !ABOUT_UNMAPPED.contains(&found.code()));
         // The geometry of a real file holds on to its products and units.

@@ -3,11 +3,11 @@
 use pretty_assertions::assert_eq;
 
 use super::load;
-use crate::trial::{self, Results};
+use crate::trial::{self, TestResults};
 use crate::{Translator, builtin};
 
 /// The lines of the text form that tell of a loss.
-pub(super) fn losses(results: &Results) -> Vec<String> {
+pub(super) fn losses(results: &TestResults) -> Vec<String> {
     let mut text = Vec::new();
     results.write_text(&mut text).unwrap();
     let text = String::from_utf8(text).unwrap();

@@ -4,7 +4,7 @@ mod case;
 mod outline;
 mod run;
 
-pub(crate) use self::case::find;
 #[cfg(test)]
-pub(crate) use self::case::{Case, Direction};
+pub(crate) use self::case::Direction;
+pub(crate) use self::case::{Case, find};
 pub(crate) use self::run::run;

@@ -65,7 +65,7 @@ fn to_mim(translator: &Translator, case: &Case, watch: Watcher) -> Passed {
     let mut report = Report::default();
     let arm = translator.read(&case.arm.name, &*case.arm.text, &mut report);
     let mim = (arm.as_ref().ok()).and_then(|arm| {
-        let mim = translator.trace_to_mim(arm, &|_| {}, &mut report);
+        let mim = translator.trace_to_mim(arm, &mut report);
         mim.ok()
     });
     let expected = case.mim.as_ref().map(|file| read(translator, file));

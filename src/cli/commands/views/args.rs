@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-
-use crate::view::MOST_NODES;
+use stepmap::TreeOptions;
 
 #[derive(Args)]
 #[command(after_help = "\
@@ -26,7 +25,7 @@ pub(in crate::cli) struct Tree {
     #[arg(long)]
     pub follow: bool,
     /// The most nodes of the tree, with each occurrence counted
-    #[arg(long, value_name = "COUNT", default_value_t = MOST_NODES)]
+    #[arg(long, value_name = "COUNT", default_value_t = TreeOptions::MAX_NODES)]
     pub max_nodes: u64,
 }
 

@@ -1,8 +1,8 @@
-//! `stepmap tree`, `bom`, `table` and `apply`, and `diff --view`.
+//! `stepmap tree`, `bom`, `table` and `apply`.
 
 pub(super) mod apply;
 pub(in crate::cli) mod args;
-pub(super) mod diff;
+
 pub(super) mod table;
 pub(super) mod tree;
 
@@ -10,6 +10,7 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use clap::ValueEnum;
+use stepmap::{Builder, Document, Error, Severity, Table};
 
 use self::args::{TableFormat, TableOutput};
 use super::translate::source_date;
@@ -17,9 +18,7 @@ use super::{keep, open, or_standard, paths};
 use crate::cli::args::Common;
 use crate::cli::identity::keep_apart;
 use crate::cli::job::{Flow, Job, Status};
-use crate::cli::output::is_standard;
-use crate::sheet::{Table, delimited, print, workbook};
-use crate::{Builder, Diagnostic, Document, Error, Severity};
+use crate::cli::streams::{input_name, is_standard};
 
 /// These commands have no released default to keep, so they see all that a file holds.
 pub(super) fn with_modules(options: Builder, common: &Common) -> Builder {
@@ -37,28 +36,23 @@ fn open_document(
     options: Builder,
     job: &mut Job,
 ) -> Flow<&'static Document> {
-    let files = open(&options.validate(false), job)?;
-    keep_apart(paths(files).chain([file]), [or_standard(output)], job)?;
-    let (_, source) = rayon::join(|| files.prepare(), || job.open(file, files.decoding));
-    let source = source?;
-    let name = source.name.clone();
-    let document = keep(files.document(source, &mut job.report)?);
-    let mut of_translating = document.take_diagnostics();
-    let is_shown = |it: &Diagnostic| it.severity != Severity::Note;
-    of_translating.retain(is_shown);
-    (job.report.diagnostics).retain(|it| is_shown(it) || it.file() != Some(&name));
-    job.report.diagnostics.append(&mut of_translating);
+    let session = open(&options.validate(false), job)?;
+    keep_apart(paths(session).chain([file]), [or_standard(output)], job)?;
+    let document = keep(session.document(job.input(file), &mut job.report)?);
+    let name = input_name(file);
+    job.retain(|it| it.severity() != Severity::Note || it.file() != Some(&name));
+    let of_translating = document.take_diagnostics().into_iter();
+    (job.report).extend(of_translating.filter(|it| it.severity() != Severity::Note));
     Ok(document)
 }
 
 /// Hands the job what a call on the document has found.
 fn answer<T>(result: Result<T, Error>, document: &Document, job: &mut Job) -> Flow<T> {
-    job.report.diagnostics.extend(document.take_diagnostics());
+    job.report.extend(document.take_diagnostics());
     result.map_err(|error| {
-        job.report
-            .diagnostics
-            .extend_from_slice(error.diagnostics());
-        Status::Fault
+        let found = error.diagnostics().iter().cloned();
+        job.report.extend(found.clone());
+        found.map(Status::from).max().unwrap_or(Status::Fault)
     })
 }
 
@@ -92,11 +86,11 @@ impl TableOutput {
         let timestamp = source_date(job)?;
         job.settle()?;
         job.write(self.output.as_deref(), |out| match format {
-            TableFormat::Text => print::text(&tables[0], out),
-            TableFormat::Csv => delimited::write(&tables[0], b',', out),
-            TableFormat::Tsv => delimited::write(&tables[0], b'\t', out),
-            TableFormat::Json => print::json(&tables[0], out),
-            TableFormat::Xlsx => workbook::write(tables, timestamp, out),
+            TableFormat::Text => tables[0].write_text(out),
+            TableFormat::Csv => tables[0].write_csv(b',', out),
+            TableFormat::Tsv => tables[0].write_csv(b'\t', out),
+            TableFormat::Json => tables[0].write_json(out),
+            TableFormat::Xlsx => Table::write_xlsx(tables, timestamp, out),
         })
     }
 }

@@ -1,9 +1,10 @@
 //! `stepmap table`.
 
+use stepmap::{Builder, Cell, Query, Table, ViewInfo};
+
 use super::args::{self, TableFormat};
 use super::{answer, open_document};
 use crate::cli::job::{Flow, Job, Status};
-use crate::{Builder, Cell, Query, Table, ViewInfo};
 
 pub(in crate::cli::commands) fn run(args: &args::Table, options: Builder, job: &mut Job) -> Flow {
     let format = args.output.format(job)?;
@@ -27,11 +28,11 @@ pub(in crate::cli::commands) fn run(args: &args::Table, options: Builder, job: &
             let count = Cell::Number(view.rows as f64);
             vec![Cell::text(view.name), count, Cell::text(view.about)]
         };
-        vec![Table {
-            name: "views".to_owned(),
-            columns: ["view", "rows", "about"].map(str::to_owned).into(),
-            rows: views.into_iter().map(row).collect(),
-        }]
+        let mut table = Table::default();
+        table.name = "views".to_owned();
+        table.columns = ["view", "rows", "about"].map(str::to_owned).into();
+        table.rows = views.into_iter().map(row).collect();
+        vec![table]
     };
     args.output.write(format, &tables, job)
 }

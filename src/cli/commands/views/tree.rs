@@ -2,13 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use stepmap::{Builder, Document, Error, TreeOptions};
+
 use super::args::{Bom, Tree, TreeFormat};
 use super::{answer, by_extension, open_document};
 use crate::cli::commands::or_standard;
 use crate::cli::identity::keep_apart;
 use crate::cli::job::{Flow, Job};
-use crate::cli::output::is_standard;
-use crate::{Builder, Document, Error, TreeOptions};
+use crate::cli::streams::is_standard;
 
 pub(in crate::cli::commands) fn tree(args: &Tree, options: Builder, job: &mut Job) -> Flow {
     let output = args.output.as_ref();

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io;
 
 /// Nobody gains access. `new` starts as its owner's alone.
-pub(crate) fn keep_access(old: &File, new: &File) -> io::Result<()> {
+pub(super) fn keep_access(old: &File, new: &File) -> io::Result<()> {
     let metadata = old.metadata()?;
     #[cfg(not(unix))]
     let permissions = metadata.permissions();
