@@ -37,6 +37,7 @@
 extern crate self as stepmap;
 
 mod diagnostic;
+mod pages;
 mod printable;
 mod source;
 

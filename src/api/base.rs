@@ -1,9 +1,9 @@
 //! Editing a Part 21 file through its ARM.
 
-use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::repack::repack;
+use super::check_patch::Origins;
+use super::patch::{Counts, Patch};
 use super::revision::check_base;
 use super::{Report, Translator, Written, name_faulty_rows};
 use crate::diagnostic::Diagnostic;
@@ -18,13 +18,12 @@ pub(crate) const UNWRITABLE: &str = "unwritable-model";
 /// A Part 21 file that was read to be edited.
 pub(crate) struct Base {
     source: Arc<Source>,
-    mim: Arc<Model>,
+    mim: Model,
     read: ToArm,
 }
 
 impl Base {
     pub(super) fn new(source: Arc<Source>, mim: Model, read: ToArm) -> Self {
-        let mim = Arc::new(mim);
         Self { source, mim, read }
     }
 
@@ -34,46 +33,6 @@ impl Base {
 
     pub fn arm(&self) -> &Model {
         &self.read.model
-    }
-}
-
-/// A base, and the changes to write into it.
-pub(crate) struct Patch {
-    pub(super) base: Arc<Model>,
-    pub(super) update: Update,
-}
-
-impl Patch {
-    pub fn write(&self, out: &mut dyn Write) -> io::Result<()> {
-        part21::write_patch(&self.base, &self.update.model, &self.update.removed, out)
-    }
-
-    /// For the base's own name, under which an archive must stay one.
-    pub fn write_in_place(&self, out: &mut dyn Write) -> io::Result<()> {
-        let source = self.base.source.as_deref();
-        let Some(archive) = source.and_then(|it| it.storage.archive.as_ref()) else {
-            return self.write(out);
-        };
-        let mut content = Vec::new();
-        self.write(&mut content)?;
-        if content == *archive {
-            out.write_all(archive)
-        } else {
-            repack(archive, &content, out)
-        }
-    }
-
-    /// How many instances are added, rewritten and removed.
-    pub fn counts(&self) -> [usize; 3] {
-        let mut counts = [0; 3];
-        let fates = self.update.removed.iter().zip(&self.update.origins);
-        for (index, (&is_removed, origin)) in fates.enumerate() {
-            let is_new = index >= self.base.len();
-            counts[0] += usize::from(is_new && !is_removed);
-            counts[1] += usize::from(!is_new && !is_removed && origin.is_some());
-            counts[2] += usize::from(!is_new && is_removed);
-        }
-        counts
     }
 }
 
@@ -91,7 +50,8 @@ impl Translator {
         }
         report.only_errors(|report| {
             let mim = self.read_mapped(source, Some(Level::Mim), report)?;
-            let read = self.trace_to_arm(&mim, report)?;
+            let mut read = translate::objects_of(&self.mapping, &mim);
+            self.state_modules(&mut read.model);
             Ok(Base::new(Arc::clone(source), mim, read))
         })
     }
@@ -112,10 +72,13 @@ impl Translator {
         arm: &Model,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        let provenance =
-            check_base(arm, &base.source, base.arm()).map_err(|error| report.add(error))?;
-        let edit =
-            Edit::by_labels(base.arm(), arm, provenance).map_err(|error| report.add(error))?;
+        let (provenance, labelled) = rayon::join(
+            || check_base(arm, &base.source, base.arm()),
+            || translate::olds_by_label(base.arm(), arm),
+        );
+        let provenance = provenance.map_err(|error| report.add(error))?;
+        let edit = Edit::by_labels(base.arm(), arm, labelled, provenance)
+            .map_err(|error| report.add(error))?;
         if provenance == Provenance::Unknown {
             report
                 .diagnostics
@@ -156,18 +119,36 @@ impl Translator {
             name_faulty_rows(&self.mapping, arm, Written::Changes, found);
             update
         })?;
+        let edits = part21::edits(&base.mim, &update.model, &update.removed)
+            .map_err(|error| report.add(Diagnostic::error(UNWRITABLE, error.to_string())))?;
         let patch = Patch {
-            base: Arc::clone(&base.mim),
-            update,
+            base: Arc::clone(&base.source),
+            edits,
+            counts: counts(&update, base.mim.len()),
         };
+        report.count_made(&update.model, base.mim.len());
+        let origins = Origins::of(update);
         if self.checks_output {
             self.options.enter("checking the output");
             let said = report.diagnostics[first_said..].to_vec();
-            let (before, source) = (base.arm(), &base.source);
-            report.step(|found| self.check_patch([before, arm], source, &patch, &said, found))?;
+            report.step(|found| {
+                self.check_patch([base.arm(), arm], &patch, &origins, &said, found)
+            })?;
         }
-        report.count_made(&patch.update.model, patch.base.len());
         Ok(patch)
+    }
+}
+
+fn counts(update: &Update, base_count: usize) -> Counts {
+    let (old, new) = update.removed.split_at(base_count);
+    let rewritten = update
+        .origins
+        .iter()
+        .filter(|it| old.get(it.0.index()) == Some(&false));
+    Counts {
+        added: new.iter().filter(|&&is_removed| !is_removed).count(),
+        rewritten: rewritten.count(),
+        removed: old.iter().filter(|&&is_removed| is_removed).count(),
     }
 }
 

@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::patch::Patch;
 use super::validation::{at_instance, at_origin, broken_rules};
-use super::{Decode, Patch, Report, Translator, UNWRITABLE};
+use super::{Decode, Report, Translator, UNWRITABLE};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::model::{InstanceId, Level, Model};
 use crate::source::Source;
+use crate::translate::Update;
 use crate::validate::Finding;
 
 impl Translator {
@@ -17,8 +19,8 @@ impl Translator {
     pub(super) fn check_patch(
         &self,
         [before, arm]: [&Model; 2],
-        base: &Arc<Source>,
         patch: &Patch,
+        origins: &Origins,
         said: &[Diagnostic],
         found: &mut Diagnostics,
     ) -> Option<()> {
@@ -33,30 +35,41 @@ impl Translator {
             found.extend(new.map(|(severity, it)| at_instance(severity, arm, it)));
             found
         };
-        let (of_arm, output) = rayon::join(of_arm, || self.output(base, patch));
+        let (of_arm, output) = rayon::join(of_arm, || self.output(patch));
         found.extend(of_arm);
         let output = output.map_err(|error| found.push(error)).ok()?;
-        let origins = Origins::of(patch);
-        let read_back = |mim: &Model| self.read_back(arm, mim, &origins.each(mim), said);
-        if output.text == base.text {
-            found.extend(read_back(&patch.base));
-            return Some(());
-        }
+        let mut of_reading = Report::default();
+        let mut read =
+            |decode| (self.schemas).read(&output, Some(Level::Mim), decode, &mut of_reading);
+        // A record that no mapping reads need not be readable.
+        let mim = read(Decode::All).or_else(|_| read(Decode::Mapped(&self.mapping)));
+        let mim = mim.map_err(|error| found.push(error)).ok()?;
+        let is_sound = (of_reading.diagnostics.iter()).all(|it| it.severity == Severity::Note);
+        let of_rules = || {
+            // The two readings differ only in what they make of a faulty record.
+            let for_rules = (!is_sound).then(|| self.read_for_rules(&output));
+            let after = match &for_rules {
+                Some(own) => own.as_ref()?,
+                None => &mim,
+            };
+            self.new_faults(&patch.base, after, arm, origins)
+        };
         let (changes, of_mim) = rayon::join(
-            || {
-                self.read_mim(&output, Decode::Mapped(&self.mapping))
-                    .map(|mim| read_back(&mim))
-            },
-            || self.new_faults([base, &output], arm, &origins),
+            || self.read_back(arm, &mim, &|id| origins.behind(&mim, id), said),
+            || (!patch.edits.is_empty()).then(of_rules)?,
         );
-        let changes = changes.map_err(|error| found.push(error)).ok()?;
         found.extend(of_mim.into_iter().flatten().chain(changes));
         Some(())
     }
 
-    fn output(&self, base: &Source, patch: &Patch) -> Result<Arc<Source>, Diagnostic> {
+    fn output(&self, patch: &Patch) -> Result<Arc<Source>, Diagnostic> {
+        let base = &patch.base;
+        if patch.edits.is_empty() {
+            return Ok(Arc::clone(base));
+        }
         // With room for what is added, since growing would hold the text twice.
         let mut bytes = Vec::with_capacity(base.text.len() + base.text.len() / 8);
+        crate::pages::prefer_large(&bytes);
         (patch.write(&mut bytes))
             .map_err(|error| Diagnostic::error(UNWRITABLE, error.to_string()))?;
         let name = format!("{} (edited)", base.name);
@@ -65,35 +78,37 @@ impl Translator {
             .text(&name, bytes, &mut Report::default())
     }
 
-    fn read_mim(&self, source: &Arc<Source>, decode: Decode) -> Result<Model, Diagnostic> {
-        (self.schemas).read(source, Some(Level::Mim), decode, &mut Report::default())
+    fn read_for_rules(&self, source: &Arc<Source>) -> Option<Model> {
+        let unheard = &mut Report::default();
+        (self
+            .schemas
+            .read(source, Some(Level::Mim), Decode::ForValidation, unheard))
+        .ok()
     }
 
-    /// The base is read for its rules only if the output breaks one, and the two are never held
-    /// together.
+    /// The base is read for its rules only if the output breaks one.
     fn new_faults(
         &self,
-        [base, output]: [&Arc<Source>; 2],
+        base: &Arc<Source>,
+        after: &Model,
         arm: &Model,
         origins: &Origins,
     ) -> Option<Diagnostics> {
         let number = |model: &Model, id| model.instance(id).number;
         let mut found = Vec::new();
-        let after = self.read_mim(output, Decode::ForValidation).ok()?;
+
         let locate = |finding: Finding| {
-            let key = Key::of(&after, &finding, number);
-            let origin = finding
-                .instance
-                .and_then(|id| origins.0.get(&number(&after, id)));
-            (key, at_origin(arm, &after, origin.copied(), finding))
+            let key = Key::of(after, &finding, number);
+            let origin = finding.instance.and_then(|id| origins.behind(after, id));
+            (key, at_origin(arm, after, origin, finding))
         };
-        let faults: Vec<_> = broken_rules(&after, &mut found)
+        let faults: Vec<_> = broken_rules(after, &mut found)
             .into_iter()
             .map(locate)
             .collect();
-        drop(after);
+
         if !faults.is_empty() {
-            let known = Known::of(&self.read_mim(base, Decode::ForValidation).ok()?, number);
+            let known = Known::of(&self.read_for_rules(base)?, number);
             found.extend(faults.into_iter().filter_map(|(key, fault)| {
                 Some(Diagnostic {
                     severity: known.weigh(key)?,
@@ -106,26 +121,16 @@ impl Translator {
 }
 
 /// The ARM object behind each record that was made or changed, by the record's number.
-struct Origins(FxHashMap<u64, InstanceId>);
+pub(super) struct Origins(FxHashMap<u64, InstanceId>);
 
 impl Origins {
-    fn of(patch: &Patch) -> Self {
-        let instances = patch
-            .update
-            .model
-            .instances
-            .iter()
-            .zip(&patch.update.origins);
-        Self(
-            instances
-                .filter_map(|(it, &origin)| Some((it.number, origin?)))
-                .collect(),
-        )
+    pub fn of(update: Update) -> Self {
+        let numbered = |(id, origin)| (update.model.instance(id).number, origin);
+        Self(update.origins.into_iter().map(numbered).collect())
     }
 
-    fn each(&self, mim: &Model) -> Vec<Option<InstanceId>> {
-        let numbers = mim.instances.iter().map(|it| it.number);
-        numbers.map(|number| self.0.get(&number).copied()).collect()
+    fn behind(&self, mim: &Model, id: InstanceId) -> Option<InstanceId> {
+        self.0.get(&{ mim.instance(id).number }).copied()
     }
 }
 
@@ -166,11 +171,7 @@ impl<Identity: Eq + Hash> Known<Identity> {
             *counts.entry((message.clone(), name)).or_insert(0usize) += 1;
             by_instance.insert((message, identity));
         }
-        let mut by_shape = vec![0; before.shapes.len()];
-        before
-            .instances
-            .iter()
-            .for_each(|it| by_shape[it.shape.index()] += 1);
+        let by_shape = before.count_by_shape(0);
         let sizes = before
             .shapes
             .iter()

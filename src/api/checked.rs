@@ -26,7 +26,7 @@ impl Translator {
             if self.checks_output {
                 self.options.enter("checking the output");
                 let (changes, findings) = rayon::join(
-                    || self.read_back(arm, &mim.model, &mim.origins, &said),
+                    || self.read_back(arm, &mim.model, &|id| mim.origins[id.index()], &said),
                     || broken_rules(&mim.model, found),
                 );
                 let locate = |finding: Finding| {

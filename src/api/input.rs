@@ -175,6 +175,7 @@ mod large {
 
     pub fn read(file: &File, length: usize) -> io::Result<Vec<u8>> {
         let mut bytes = vec![0; length];
+        crate::pages::prefer_large(&bytes);
         (bytes.par_chunks_mut(CHUNK).enumerate())
             .try_for_each(|(index, chunk)| file.read_exact_at(chunk, (index * CHUNK) as u64))?;
         Ok(bytes)

@@ -8,6 +8,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::model::{InstanceId, Model, Slot, Value};
+use crate::translate::{by_label, has_made_label};
 
 /// An object of `edited`, as the two readings have it.
 #[derive(Clone, Copy, Default)]
@@ -147,8 +148,8 @@ impl Lift<'_> {
                 && (is_new || self.has_changed(id, index))
             {
                 let value = self.edited.values(id)[index];
-                let target = |id: InstanceId| self.of_edited[id.index()];
-                let copy = copy(self.edited, value, &mut self.result, &target);
+                let target = |id: InstanceId| self.of_edited[id.index()].map(Value::Reference);
+                let copy = self.result.add_copy((self.edited, value), &target);
                 let copy = self.with_hidden_members(copy.unwrap_or(Value::Absent), id, slot);
                 self.result.cells[cell as usize] = copy;
             }
@@ -191,13 +192,9 @@ impl Lift<'_> {
         let Some(cell) = made.and_then(|made| self.result.cell(made, attribute)) else {
             return;
         };
-        let target = |id: InstanceId| self.of_wide[id.index()];
-        match copy(
-            self.wide,
-            self.wide.values(id)[slot],
-            &mut self.result,
-            &target,
-        ) {
+        let target = |id: InstanceId| self.of_wide[id.index()].map(Value::Reference);
+        let value = self.wide.values(id)[slot];
+        match self.result.add_copy((self.wide, value), &target) {
             Ok(value) => self.result.cells[cell as usize] = value,
             Err(deleted) => {
                 let message = format!(
@@ -272,32 +269,6 @@ impl Lift<'_> {
     }
 }
 
-/// Fails with the first object that has no `target`.
-fn copy(
-    from: &Model,
-    value: Value,
-    to: &mut Model,
-    target: &dyn Fn(InstanceId) -> Option<InstanceId>,
-) -> Result<Value, InstanceId> {
-    Ok(match value {
-        Value::Text(span) => Value::Text(to.add_text(from.str(span))),
-        Value::Binary(span) => Value::Binary(to.add_text(from.str(span))),
-        Value::Enumeration(span) => Value::Enumeration(to.add_text(from.str(span))),
-        Value::Reference(id) => Value::Reference(target(id).ok_or(id)?),
-        Value::Typed(tag, cell) => {
-            let inner = copy(from, from.value(cell), to, target)?;
-            to.add_typed(tag, inner)
-        }
-        Value::List(span) => {
-            let members = from.members(span).iter();
-            let members = members.map(|&member| copy(from, member, to, target));
-            let members = members.collect::<Result<Vec<_>, _>>()?;
-            to.add_list(&members)
-        }
-        plain => plain,
-    })
-}
-
 /// For each narrow object, the wide one on its record: of the same type, else of a subtype, else
 /// of a related one.
 fn twins(narrow: &Model, wide: &Model) -> Vec<Option<InstanceId>> {
@@ -336,7 +307,7 @@ fn ties(
     wide_labels: &[String],
     twins: &[Option<InstanceId>],
 ) -> Vec<Ties> {
-    let in_narrow: FxHashMap<_, _> = labels(narrow).into_iter().zip(narrow.ids()).collect();
+    let in_narrow = by_label(narrow);
     let in_wide: FxHashMap<_, _> = wide_labels
         .iter()
         .map(String::as_str)
@@ -362,27 +333,9 @@ fn ties(
     edited.ids().map(tie).collect()
 }
 
-/// As the model format writes them: a second object of one type on one record gets `.2`.
+/// As the model format writes them.
 fn labels(model: &Model) -> Vec<String> {
-    let mut counts = FxHashMap::<String, usize>::default();
-    let label = |id| {
-        let label = model.label(id).into_owned();
-        let count = counts.entry(label.clone()).or_default();
-        *count += 1;
-        match count {
-            1 => label,
-            _ => format!("{label}.{count}"),
-        }
-    };
-    model.ids().map(label).collect()
-}
-
-/// Whether `mim2arm` could have written the label.
-fn has_made_label(model: &Model, id: InstanceId) -> bool {
-    let is_labelled = model.labels.get(id.index()).is_none_or(|it| it.len > 0);
-    let label = model.label(id);
-    is_labelled
-        && label.rsplit_once('_').is_some_and(|(stem, number)| {
-            number.parse::<u64>().is_ok() && model.dictionary.entity(stem).is_some()
-        })
+    let mut labels = vec![String::new(); model.len()];
+    (by_label(model).into_iter()).for_each(|(label, id)| labels[id.index()] = label);
+    labels
 }

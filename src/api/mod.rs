@@ -21,6 +21,7 @@ mod modules;
 mod more;
 mod output;
 mod own_modules;
+mod patch;
 mod read_back;
 mod repack;
 mod report;
@@ -37,7 +38,7 @@ use std::io::{self, Write};
 use std::sync::Arc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-pub(crate) use base::{Patch, UNWRITABLE};
+pub(crate) use base::UNWRITABLE;
 pub use builder::Builder;
 pub use catalogue::{Catalogue, ModuleInfo, SetInfo};
 

@@ -10,16 +10,16 @@ use crate::model::{InstanceId, Level, Model};
 use crate::translate;
 
 impl Translator {
-    /// `origins` has the object of `arm` behind each instance of `mim`. `said` is what the
+    /// `origin` gives the object of `arm` behind each instance of `mim`. `said` is what the
     /// translation has reported, which is not said again.
     pub(super) fn read_back(
         &self,
         arm: &Model,
         mim: &Model,
-        origins: &[Option<InstanceId>],
+        origin: &dyn Fn(InstanceId) -> Option<InstanceId>,
         said: &[Diagnostic],
     ) -> Diagnostics {
-        let back = translate::to_arm(&self.mapping, mim, &mut Vec::new());
+        let back = translate::objects_of(&self.mapping, mim);
         let Some(comparison) = diff::compare(arm, &back.model) else {
             return Vec::new();
         };
@@ -38,7 +38,7 @@ impl Translator {
             Difference::Added { b } => {
                 let added = comparison.describe_added(b);
                 let message = format!("the MIM reads back with one more object: {added}");
-                let origin = origins[back.origins[b.index()].index()];
+                let origin = origin(back.origins[b.index()]);
                 let place = origin.and_then(|object| arm.place(object));
                 Some(Diagnostic::warning("object-added", message).at(place))
             }

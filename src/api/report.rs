@@ -97,10 +97,7 @@ impl Report {
 
     /// Counts the instances of a model from `first` on.
     pub(super) fn count_made(&mut self, model: &Model, first: usize) {
-        let mut counts = vec![0; model.shapes.len()];
-        for instance in &model.instances[first..] {
-            counts[instance.shape.index()] += 1;
-        }
+        let counts = model.count_by_shape(first);
         let named = model
             .shapes
             .iter()

@@ -4,13 +4,13 @@ use std::fmt;
 use std::io::{self, Write};
 use std::sync::Arc;
 
-use super::{OutputFile, Patch, Translator};
+use super::patch::{Counts, Patch};
+use super::{OutputFile, Translator};
 use crate::diagnostic::Diagnostic;
 use crate::format::Format;
-use crate::format::text::write_edited;
+
 use crate::model::Model;
 use crate::printable::counted;
-use crate::source::Source;
 
 /// A new file or an edited one, ready to be written. So a caller can look at the warnings first.
 ///
@@ -22,8 +22,7 @@ pub struct Translation {
 
 enum Product {
     Model(Box<Model>, Format, Arc<Translator>),
-    Patch(Box<Patch>),
-    Unchanged(Arc<Source>),
+    Patch(Patch),
 }
 
 impl Translation {
@@ -39,15 +38,15 @@ impl Translation {
         Self { product, summary }
     }
 
-    pub(super) fn of_patch(patch: Patch, base: &Source) -> Self {
-        let summary = edit_summary(patch.counts(), base);
-        let product = Product::Patch(Box::new(patch));
-        Self { product, summary }
-    }
-
-    pub(super) fn unchanged(base: &Arc<Source>) -> Self {
-        let summary = edit_summary([0; 3], base);
-        let product = Product::Unchanged(Arc::clone(base));
+    pub(super) fn of_patch(patch: Patch) -> Self {
+        let Counts {
+            added,
+            rewritten,
+            removed,
+        } = patch.counts;
+        let (added, name) = (counted(added, "instance"), &patch.base.name);
+        let summary = format!("{added} added to {name}, {rewritten} rewritten, {removed} removed");
+        let product = Product::Patch(patch);
         Self { product, summary }
     }
 
@@ -56,7 +55,6 @@ impl Translation {
         match &self.product {
             Product::Model(model, format, translator) => translator.write(model, *format, out),
             Product::Patch(patch) => patch.write(&mut out),
-            Product::Unchanged(base) => write_edited(base, &[], &mut out),
         }
     }
 
@@ -66,15 +64,9 @@ impl Translation {
         match &self.product {
             Product::Model(..) => output.write(|out| self.write(out))?,
             Product::Patch(patch) => output.write_unpacked(|out| patch.write_in_place(out))?,
-            Product::Unchanged(_) => output.write_unpacked(|out| self.write(out))?,
         }
         output.sync()
     }
-}
-
-fn edit_summary([added, rewritten, removed]: [usize; 3], base: &Source) -> String {
-    let (added, name) = (counted(added, "instance"), &base.name);
-    format!("{added} added to {name}, {rewritten} rewritten, {removed} removed")
 }
 
 impl fmt::Display for Translation {

@@ -1,4 +1,4 @@
-//! The threads that do the work.
+//! The threads that do the work, and their memory.
 
 use rayon::{ThreadPool, ThreadPoolBuildError, ThreadPoolBuilder};
 
@@ -10,6 +10,7 @@ const ADDRESS_SPACE_FOR_A_THREAD: u64 = 320 << 20;
 
 /// One thread for each core, or as RAYON_NUM_THREADS says; fewer under a cap on memory.
 pub(super) fn pool() -> Result<ThreadPool, ThreadPoolBuildError> {
+    grow_heaps_in_steps();
     let mut builder = ThreadPoolBuilder::new().stack_size(STACK_SIZE);
     if let Some(cap) = address_space() {
         let asked = std::env::var("RAYON_NUM_THREADS")
@@ -20,6 +21,19 @@ pub(super) fn pool() -> Result<ThreadPool, ThreadPoolBuildError> {
         builder = builder.num_threads(wanted.map_or(1, usize::from).min(affordable));
     }
     builder.build()
+}
+
+/// By default glibc grows a thread's heap a page at a time, and hands it back as eagerly.
+fn grow_heaps_in_steps() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (option, bytes) in [
+        (libc::M_TOP_PAD, 4 << 20),
+        (libc::M_TRIM_THRESHOLD, 16 << 20),
+        (libc::M_MMAP_THRESHOLD, 4 << 20),
+    ] {
+        // SAFETY: the call takes two numbers, and ignores what it does not know.
+        unsafe { libc::mallopt(option, bytes) };
+    }
 }
 
 /// The bytes that `ulimit -v` allows.

@@ -6,7 +6,7 @@ use super::classes::Classes;
 use super::digest::Digester;
 use super::pairing::Partners;
 use super::side::{Datum, Side};
-use super::{A, B, show};
+use super::{A, B, both, show};
 use crate::model::{InstanceId, Value};
 
 /// How many members of an aggregate a summary shows.
@@ -68,26 +68,27 @@ impl<'a> Comparison<'a> {
     }
 
     fn find(&self) -> Vec<Difference> {
+        both(|side| self.find_on(side)).concat()
+    }
+
+    fn find_on(&self, side: usize) -> Vec<Difference> {
         let mut differences = Vec::new();
-        for side in [A, B] {
-            let ids = || self.sides[side].model.ids();
-            let mut is_covered = vec![false; self.classes.sizes.len()];
-            for id in ids() {
-                is_covered[self.classes.of(side, id)] |= !self.classes.is_root(side, id)
-                    && (self.partners[side][id.index()].is_some()
-                        || self.classes.has_equal(side, id));
-            }
-            for id in ids() {
-                match self.partners[side][id.index()] {
-                    Some(b) if side == A => self.compare_pair(id, b, &mut differences),
-                    Some(_) => {}
-                    None if self.classes.is_root(side, id)
-                        || !std::mem::replace(&mut is_covered[self.classes.of(side, id)], true) =>
-                    {
-                        differences.push(only_in(side, id));
-                    }
-                    None => {}
+        let ids = || self.sides[side].model.ids();
+        let mut is_covered = vec![false; self.classes.sizes.len()];
+        for id in ids() {
+            is_covered[self.classes.of(side, id)] |= !self.classes.is_root(side, id)
+                && (self.partners[side][id.index()].is_some() || self.classes.has_equal(side, id));
+        }
+        for id in ids() {
+            match self.partners[side][id.index()] {
+                Some(b) if side == A => self.compare_pair(id, b, &mut differences),
+                Some(_) => {}
+                None if self.classes.is_root(side, id)
+                    || !std::mem::replace(&mut is_covered[self.classes.of(side, id)], true) =>
+                {
+                    differences.push(only_in(side, id));
                 }
+                None => {}
             }
         }
         differences

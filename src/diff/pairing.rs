@@ -70,6 +70,14 @@ pub(super) fn pair(sides: &[Side; 2], classes: &Classes) -> Partners {
     pairing.partners
 }
 
+/// On two threads, if there is enough to do.
+fn each_side<T: Send>(candidates: &Candidates, work: impl Fn(usize) -> T + Sync) -> [T; 2] {
+    match candidates[A].len() {
+        ..4096 => [A, B].map(work),
+        _ => both(work),
+    }
+}
+
 fn has_same_label((a, in_a): (&Model, InstanceId), (b, in_b): (&Model, InstanceId)) -> bool {
     if a.labels.is_empty() && b.labels.is_empty() {
         let [of_a, of_b] = [a.instance(in_a).number, b.instance(in_b).number];
@@ -190,8 +198,12 @@ impl<'a> Pairing<'a> {
     }
 
     /// Those that have no partner and pass the test.
-    fn select(&self, from: &Candidates, test: impl Fn(usize, InstanceId) -> bool) -> Candidates {
-        [A, B].map(|side| {
+    fn select(
+        &self,
+        from: &Candidates,
+        test: impl Fn(usize, InstanceId) -> bool + Sync,
+    ) -> Candidates {
+        each_side(from, |side| {
             let ids = from[side].iter().copied();
             ids.filter(|&id| self.is_free(side, id) && test(side, id))
                 .collect()
@@ -223,13 +235,13 @@ impl<'a> Pairing<'a> {
     }
 
     /// The free candidates that have equal keys, in the order of A.
-    fn matches<K: Ord + Copy>(
+    fn matches<K: Ord + Copy + Send>(
         &self,
         candidates: &Candidates,
         ties: Ties,
-        key: impl Fn(&Self, usize, InstanceId) -> Option<K>,
+        key: impl Fn(&Self, usize, InstanceId) -> Option<K> + Sync,
     ) -> Vec<(InstanceId, InstanceId)> {
-        let [in_a, in_b] = [A, B].map(|side| {
+        let [in_a, in_b] = each_side(candidates, |side| {
             let free = candidates[side]
                 .iter()
                 .filter(|&&id| self.is_free(side, id));
@@ -253,11 +265,11 @@ impl<'a> Pairing<'a> {
         pairs
     }
 
-    fn pair_by<K: Ord + Copy>(
+    fn pair_by<K: Ord + Copy + Send>(
         &mut self,
         candidates: &Candidates,
         ties: Ties,
-        key: impl Fn(&Self, usize, InstanceId) -> Option<K>,
+        key: impl Fn(&Self, usize, InstanceId) -> Option<K> + Sync,
     ) {
         for (a, b) in self.matches(candidates, ties, key) {
             self.link(a, b);

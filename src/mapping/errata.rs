@@ -223,7 +223,7 @@ pub(super) fn locate(from: &Place, text: &str) -> Snippet {
         .source
         .text
         .get(from.offset..)
-        .and_then(|rest| rest.find(first_line));
+        .and_then(|rest| memchr::memmem::find(rest.as_bytes(), first_line.as_bytes()));
     Snippet {
         text: text.to_owned(),
         place: from.source.place(from.offset + found.unwrap_or(0)),

@@ -2,15 +2,20 @@
 
 mod equal;
 mod head;
+mod ids;
 mod referrers;
 mod shape;
 mod value;
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
+
+use rayon::prelude::*;
 
 pub(crate) use equal::equal;
 pub(crate) use head::{Head, Stated};
+pub(crate) use ids::{IdSet, ids_in};
 pub(crate) use referrers::Referrers;
 pub(crate) use shape::{Shape, ShapeId, Shapes, Slot};
 pub(crate) use value::{Cell, InstanceId, Logical, Span, Value};
@@ -46,6 +51,8 @@ pub struct Model {
     pub(crate) head: Head,
     /// One for each object of a model that was put together from several inputs, else none.
     pub(crate) places: Vec<Option<Place>>,
+    /// Records that are not decoded or have no known type. In a CAD file they are nearly all.
+    pub(crate) unread: IdSet,
 }
 
 /// Packed, since in a CAD file these are most of the memory beside the text.
@@ -97,6 +104,7 @@ impl Model {
             source: None,
             head: Head::default(),
             places: Vec::new(),
+            unread: IdSet::default(),
         }
     }
 
@@ -117,6 +125,44 @@ impl Model {
 
     pub(crate) fn ids(&self) -> impl DoubleEndedIterator<Item = InstanceId> + use<> {
         (0..self.instances.len() as u32).map(InstanceId)
+    }
+
+    /// Without the `unread` ones, which have no values.
+    #[inline]
+    pub(crate) fn read_ids(&self) -> impl DoubleEndedIterator<Item = InstanceId> {
+        self.read_ids_in(0..self.len())
+    }
+
+    #[inline]
+    pub(crate) fn read_ids_in(
+        &self,
+        range: Range<usize>,
+    ) -> impl DoubleEndedIterator<Item = InstanceId> {
+        ids_in(range, |index| !self.unread.word(index))
+    }
+
+    /// The instances that were read, and those to which their values refer.
+    pub(crate) fn within_reach(&self) -> IdSet {
+        let mut near: IdSet = self.read_ids().collect();
+        for &value in &self.cells {
+            if let Value::Reference(target) = value {
+                near.insert(target);
+            }
+        }
+        near
+    }
+
+    /// For each shape, how many of the instances from `first` on have it.
+    pub(crate) fn count_by_shape(&self, first: usize) -> Vec<usize> {
+        let none = || vec![0; self.shapes.len()];
+        let runs = self.instances[first..].par_chunks(1 << 17).map(|run| {
+            let mut counts = none();
+            run.iter().for_each(|it| counts[it.shape.index()] += 1);
+            counts
+        });
+        runs.reduce(none, |a, b| {
+            a.into_iter().zip(b).map(|(a, b)| a + b).collect()
+        })
     }
 
     #[inline]
@@ -246,6 +292,33 @@ impl Model {
         }
         let instance = &mut self.instances[id.index()];
         (instance.shape, instance.first) = (shape, first);
+        self.unread.remove(id);
+    }
+
+    /// A copy of a value of another model over this dictionary. Fails with the first instance that
+    /// has no `target`.
+    pub(crate) fn add_copy(
+        &mut self,
+        (from, value): (&Self, Value),
+        target: &dyn Fn(InstanceId) -> Option<Value>,
+    ) -> Result<Value, InstanceId> {
+        Ok(match value {
+            Value::Text(span) => Value::Text(self.add_text(from.str(span))),
+            Value::Binary(span) => Value::Binary(self.add_text(from.str(span))),
+            Value::Enumeration(span) => Value::Enumeration(self.add_text(from.str(span))),
+            Value::Reference(id) => target(id).ok_or(id)?,
+            Value::Typed(tag, cell) => {
+                let inner = self.add_copy((from, from.value(cell)), target)?;
+                self.add_typed(tag, inner)
+            }
+            Value::List(span) => {
+                let members = from.members(span).iter();
+                let members = members.map(|&member| self.add_copy((from, member), target));
+                let members = members.collect::<Result<Vec<_>, _>>()?;
+                self.add_list(&members)
+            }
+            plain => plain,
+        })
     }
 
     pub(crate) fn add_text(&mut self, text: &str) -> Span {

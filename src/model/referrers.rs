@@ -23,7 +23,7 @@ impl Referrers {
             .collect();
         let mut links = Vec::new();
         let mut starts = vec![0u32; model.len() + 2];
-        for id in model.ids() {
+        for id in model.read_ids() {
             for &(slot, attribute) in &wanted_slots[model.instance(id).shape.index()] {
                 let Some(&value) = model.values(id).get(slot) else {
                     break;

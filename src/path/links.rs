@@ -62,7 +62,7 @@ impl<'a> Links<'a> {
                     .collect()
             })
             .collect();
-        for referrer in model.ids().rev() {
+        for referrer in model.read_ids().rev() {
             for &attribute in &wanted_slots[model.instance(referrer).shape.index()] {
                 if let Some(cell) = model.cell(referrer, attribute) {
                     links.add_value(model, referrer, attribute, cell);

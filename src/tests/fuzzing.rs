@@ -100,7 +100,9 @@ pub fn to_arm(bytes: &[u8]) {
             assert!(patched == bytes, "the base changed with no edit");
         }
         let longer = [&text[..], b"  Organization:\n    added: {name: x}\n"].concat();
-        assert!(patch(&longer).is_none_or(|patch| patch.counts() == [1, 0, 0]));
+        let counts =
+            patch(&longer).map(|it| [it.counts.added, it.counts.rewritten, it.counts.removed]);
+        assert!(counts.is_none_or(|counts| counts == [1, 0, 0]));
     }
     render(report);
 }

@@ -25,15 +25,17 @@ pub(crate) struct Revision {
 }
 
 /// The objects of a model under the labels that the model format gives them.
-pub(super) fn by_label(model: &Model) -> FxHashMap<String, InstanceId> {
+pub(crate) fn by_label(model: &Model) -> FxHashMap<String, InstanceId> {
     let mut objects = FxHashMap::with_capacity_and_hasher(model.len(), Default::default());
     for object in model.ids() {
-        let label = model.label(object).into_owned();
+        let mut label = model.label(object).into_owned();
         // Two objects of one type may stand on one instance.
-        let copies = (2..).map(|copy| format!("{label}.{copy}"));
-        let mut labels = std::iter::once(label.clone()).chain(copies);
-        let free = labels.find(|label| !objects.contains_key(label));
-        objects.extend(free.map(|label| (label, object)));
+        let (length, mut copy) = (label.len(), 1);
+        while objects.contains_key(&label) {
+            copy += 1;
+            label = format!("{}.{copy}", &label[..length]);
+        }
+        objects.insert(label, object);
     }
     objects
 }

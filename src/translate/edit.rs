@@ -49,28 +49,16 @@ impl<'a> Edit<'a> {
         Self::new(before, &revision.model, revision.olds.iter().copied())
     }
 
-    /// Ties the objects that have the same label.
+    /// Ties the objects that have the same label, as `olds_by_label` has found them.
     pub fn by_labels(
         before: &'a Model,
         after: &'a Model,
+        olds: Vec<Option<InstanceId>>,
         provenance: Provenance,
     ) -> Result<Self, Diagnostic> {
-        let labelled = by_label(before);
-        let is_labelled =
-            |id: InstanceId| after.labels.get(id.index()).is_none_or(|own| own.len > 0);
-        let old = |new| {
-            labelled
-                .get(&*after.label(new))
-                .copied()
-                .filter(|_| is_labelled(new))
-        };
-        let olds: Vec<_> = after.ids().map(old).collect();
         let tied = olds.iter().flatten().count();
-        let is_stranger = |&new: &InstanceId| {
-            olds[new.index()].is_none()
-                && is_labelled(new)
-                && looks_generated(after, &after.label(new))
-        };
+        let is_stranger =
+            |&new: &InstanceId| olds[new.index()].is_none() && has_made_label(after, new);
         let strangers: Vec<_> = after.ids().filter(is_stranger).collect();
         let has_nothing_in_common = tied == 0 && !after.is_empty();
         if provenance == Provenance::Certain
@@ -227,9 +215,27 @@ fn sort_key(
     (None, text)
 }
 
+/// For each object after an edit, the one before it that has its label.
+pub(crate) fn olds_by_label(before: &Model, after: &Model) -> Vec<Option<InstanceId>> {
+    let labelled = by_label(before);
+    let old = |new| {
+        labelled
+            .get(&*after.label(new))
+            .copied()
+            .filter(|_| is_labelled(after, new))
+    };
+    after.ids().map(old).collect()
+}
+
+/// One that is written in place is not.
+fn is_labelled(model: &Model, id: InstanceId) -> bool {
+    model.labels.get(id.index()).is_none_or(|own| own.len > 0)
+}
+
 /// Whether `mim2arm` could have written the label.
-fn looks_generated(model: &Model, label: &str) -> bool {
-    label.rsplit_once('_').is_some_and(|(stem, number)| {
-        number.parse::<u64>().is_ok() && model.dictionary.entity(stem).is_some()
-    })
+pub(crate) fn has_made_label(model: &Model, id: InstanceId) -> bool {
+    is_labelled(model, id)
+        && (model.label(id).rsplit_once('_')).is_some_and(|(stem, number)| {
+            number.parse::<u64>().is_ok() && model.dictionary.entity(stem).is_some()
+        })
 }

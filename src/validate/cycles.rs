@@ -127,7 +127,7 @@ pub(super) fn findings(model: &Model) -> Vec<Finding> {
             .collect();
         if is_wanted.contains(&true) {
             let relationships = model
-                .ids()
+                .read_ids()
                 .filter(|&id| is_wanted[model.instance(id).shape.index()]);
             let graph = Graph::of(model, relationships, hierarchy.ends);
             found.extend(

@@ -106,7 +106,7 @@ pub(crate) fn validate(model: &Model, scope: Scope, diagnostics: &mut Diagnostic
 /// Each task has its own memory of results and its own steps. The tasks depend only on the
 /// model, and so the outcome is the same for any number of threads.
 enum Task {
-    Instances(Range<u32>),
+    Instances(Range<usize>),
     SearchingRule(usize),
     UniqueRules,
     GlobalRules,
@@ -116,7 +116,7 @@ enum Task {
 fn tasks(instances: usize, searching_rules: usize) -> Vec<Task> {
     let length = instances.div_ceil(MAX_RUNS).max(MIN_RUN);
     let starts = (0..instances).step_by(length);
-    let runs = starts.map(|at| Task::Instances(at as u32..instances.min(at + length) as u32));
+    let runs = starts.map(|at| Task::Instances(at..instances.min(at + length)));
     let searches = (0..searching_rules).map(Task::SearchingRule);
     // The tasks that cannot be split start first.
     let whole = [Task::GlobalRules, Task::UniqueRules, Task::Cycles]
@@ -126,10 +126,7 @@ fn tasks(instances: usize, searching_rules: usize) -> Vec<Task> {
 }
 
 fn unknown_types(model: &Model) -> Vec<(String, usize)> {
-    let mut records = vec![0; model.shapes.len()];
-    for instance in &model.instances {
-        records[instance.shape.index()] += 1;
-    }
+    let records = model.count_by_shape(0);
     let mut counts = BTreeMap::new();
     for ((_, shape), records) in model.shapes.iter().zip(records).filter(|found| found.1 > 0) {
         for name in &shape.unknown {

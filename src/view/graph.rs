@@ -76,7 +76,18 @@ impl<'a> Graph<'a> {
     }
 
     pub(super) fn extent(&self, entity: EntityId) -> impl Iterator<Item = InstanceId> {
-        (self.model.ids()).filter(move |&it| self.model.is_a(it, entity) && self.is_live(it))
+        let fits: Vec<bool> = self
+            .model
+            .shapes
+            .iter()
+            .map(|it| it.1.has(entity))
+            .collect();
+        // A file has no object of most of the entities that views ask for.
+        let ids = self
+            .model
+            .ids()
+            .take(if fits.contains(&true) { usize::MAX } else { 0 });
+        ids.filter(move |&it| fits[self.model.instance(it).shape.index()] && self.is_live(it))
     }
 
     /// The declaration that holds for an attribute of this object, if it stores a value there.

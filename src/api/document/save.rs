@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::{Document, Error, Origin};
 use crate::api::output::not_written;
+use crate::api::patch::Patch;
 use crate::api::{OutputFile, Translation};
 use crate::format::Format;
 use crate::format::part21::long_strings;
@@ -43,14 +44,14 @@ impl Document {
         let translator = &self.translator;
         match (&self.origin, format) {
             (Origin::File(base), Format::Part21) if !self.is_changed => {
-                Ok(Translation::unchanged(base.source()))
+                Ok(Translation::of_patch(Patch::empty(base.source())))
             }
             (Origin::File(base), Format::Part21) => {
                 let revision = self.draft().revision()?;
                 let patch =
                     self.run(|report| translator.patch_revision(base, &revision, report))?;
                 self.keep(long_strings(&revision.model, &base.source().text));
-                Ok(Translation::of_patch(patch, base.source()))
+                Ok(Translation::of_patch(patch))
             }
             (Origin::Model(_), Format::Part21) => {
                 let arm = self.draft().revision()?.model;

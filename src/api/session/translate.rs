@@ -19,12 +19,7 @@ impl Session {
     ) -> Result<Translation, Diagnostic> {
         let source = self.load_and_prepare(mim, report)?;
         let may_be_base = format != Format::Part21 && is_part21(&source);
-        let (read, revision) = rayon::join(
-            || self.read(&source, Some(Level::Mim), report),
-            || may_be_base.then(|| revision(&source)),
-        );
-        let (mim, translator) = read?;
-        drop(source);
+        let (mim, translator) = self.read(&source, Some(Level::Mim), report)?;
         self.enter("translating");
         let mut arm = translator.trace_to_arm(&mim, report)?.model;
         translator.suggest_modules(report);
@@ -34,11 +29,14 @@ impl Session {
             counted(arm.len(), "object"),
             report.unmapped_instances().values().sum::<usize>(),
         );
-        drop(mim);
-        if format == Format::Part21 {
-            report.extend(long_strings(&arm, ""));
-        }
-        translator.note_broken_rules(&arm, report);
+        let check = || {
+            drop(mim);
+            if format == Format::Part21 {
+                report.extend(long_strings(&arm, ""));
+            }
+            translator.note_broken_rules(&arm, report);
+        };
+        let ((), revision) = rayon::join(check, || may_be_base.then(|| revision(&source)));
         arm.head.base = revision.map(Stated::from);
         Ok(Translation::of_model(arm, format, &translator, summary))
     }
@@ -61,12 +59,18 @@ impl Session {
         base: Input,
         report: &mut Report,
     ) -> Result<Translation, Diagnostic> {
-        let (arm, translator) = self.read(&self.load(arm, report)?, Some(Level::Arm), report)?;
-        let base = self.load_base(base, report)?;
+        let (source, mut of_base) = (self.load(arm, report)?, Report::default());
+        let (read, base) = rayon::join(
+            || self.read(&source, Some(Level::Arm), report),
+            || self.load_base(base, &mut of_base),
+        );
+        let (arm, translator) = read?;
+        report.absorb(of_base);
+        let base = base?;
         let (own, arm) = translator.ready_edit(arm, &base, report)?;
         let patch = (own.as_ref().unwrap_or(&translator)).patch(&arm, &base, report)?;
         report.extend(long_strings(&arm, &base.text));
-        Ok(Translation::of_patch(patch, &base))
+        Ok(Translation::of_patch(patch))
     }
 
     /// What `arm2mim --base --merge` does: the model has only what is new or differs.
@@ -88,6 +92,6 @@ impl Session {
             })?;
         let patch = translator.patch_model(&base, &merged, report)?;
         report.extend(long_strings(&merged, &source.text));
-        Ok(Translation::of_patch(patch, &source))
+        Ok(Translation::of_patch(patch))
     }
 }

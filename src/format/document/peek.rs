@@ -15,11 +15,10 @@ pub(crate) fn modules(source: &Source) -> Vec<Stated> {
         return Vec::new();
     }
     let text = source.text.trim_end_matches('\x1A');
-    let spellings = ["modules", "Modules", "MODULES"].into_iter();
-    let Some(last) = spellings
-        .filter_map(|it| memmem::rfind(text.as_bytes(), it.as_bytes()))
-        .max()
-    else {
+    // Forwards, since only that search has vector instructions.
+    let last_of = |word: &str| memmem::find_iter(text.as_bytes(), word).last();
+    let (lower, upper) = rayon::join(|| last_of("odules"), || last_of("ODULES"));
+    let Some(last) = lower.max(upper) else {
         return Vec::new();
     };
     let quick = if text.trim_start().starts_with('{') {

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use rayon::prelude::*;
+
 use super::edition;
 use super::index::{Index, Kind};
 use super::layout::{Names, slots_of_part};
@@ -11,7 +13,7 @@ use super::parameter::{Context, Decoder, Piece, Plan};
 use crate::diagnostic::{Diagnostic, Diagnostics, did_you_mean};
 use crate::express::EntityId;
 use crate::format::ReadOptions;
-use crate::model::{Cell, Level, Model, Shapes, Span, Value};
+use crate::model::{Cell, IdSet, InstanceId, Level, Model, Shapes, Span, Value};
 use crate::source::Source;
 
 const RECORDS_PER_JOB: usize = 8192;
@@ -76,30 +78,39 @@ pub(super) fn model(
     let _ = whole
         .cells
         .try_reserve((slots + slots / 2).min(source.text.len() / 2));
+    let has_values = |plan: &Plan| plan.is_wanted && !shapes[plan.shape].entities.is_empty();
+    let has_values: Vec<bool> = plans.iter().map(has_values).collect();
     let decode = |job: usize| {
         let first = job * RECORDS_PER_JOB;
         let run = first..records.len().min(first + RECORDS_PER_JOB);
-        Decoder::run(&context, run.filter(|&it| context.plan(it).is_wanted))
+        Decoder::run(
+            &context,
+            run.filter(|&it| has_values[records[it].shape.index()]),
+        )
     };
     let jobs = records.len().div_ceil(RECORDS_PER_JOB);
     let outcome = in_order(jobs, decode, |piece| append(&mut whole, piece))
         .and_then(|()| decode_reached(&context, options.reach, &mut whole));
     diagnostics.append(&mut whole.diagnostics);
-    let reached = (outcome.map_err(|error| diagnostics.push(error.at(source.place(0))))).ok()?;
-    let mut firsts = whole.firsts.into_iter();
-    for record in &mut records {
+    (outcome.map_err(|error| diagnostics.push(error.at(source.place(0))))).ok()?;
+    let each = records.par_iter_mut().with_min_len(8 * RECORDS_PER_JOB);
+    each.for_each(|record| {
         let plan = &plans[record.shape.index()];
         record.shape = plan.shape;
         if plan.is_wanted {
-            record.first = firsts.next()?;
+            // Any cell will do for a record of no known type.
+            record.first = 0;
         }
-    }
-    for (record, first) in reached.into_iter().zip(firsts) {
-        records[record as usize].first = first;
+    });
+    let mut unread = IdSet::first(records.len());
+    for (record, first) in whole.firsts {
+        records[record.index()].first = first;
+        unread.remove(record);
     }
     Some(Model {
         shapes,
         instances: records,
+        unread,
         cells: whole.cells,
         text: whole.text,
         source: Some(Arc::clone(source)),
@@ -108,20 +119,15 @@ pub(super) fn model(
 }
 
 /// Decodes, in waves, the records that `reach` leads to from the wanted ones, which `whole` holds.
-/// Returns them in the order in which `whole.firsts` has gained them.
-fn decode_reached(
-    context: &Context,
-    reach: &[bool],
-    whole: &mut Piece,
-) -> Result<Vec<u32>, Diagnostic> {
+
+fn decode_reached(context: &Context, reach: &[bool], whole: &mut Piece) -> Result<(), Diagnostic> {
     let is_marked = |entity: EntityId| reach.get(entity.index()) == Some(&true);
     let shapes = || context.plans.iter().map(|plan| &context.shapes[plan.shape]);
     let is_waiting: Vec<bool> = (context.plans.iter().zip(shapes()))
         .map(|(plan, shape)| !plan.is_wanted && shape.entities.iter().copied().any(is_marked))
         .collect();
-    let mut reached = Vec::new();
     if !is_waiting.contains(&true) {
-        return Ok(reached);
+        return Ok(());
     }
     let followed: Vec<Vec<usize>> = shapes()
         .map(|shape| {
@@ -131,41 +137,36 @@ fn decode_reached(
         })
         .collect();
     let kind = |record: usize| context.records[record].shape.index();
-    let mut is_seen = vec![false; context.records.len()];
-    let mut follow = |record: usize, first: Cell, cells: &[Value], reached: &mut Vec<u32>| {
-        for slot in &followed[kind(record)] {
-            each_reference(cells, cells[first as usize + slot], &mut |target| {
-                if is_waiting[kind(target)] && !std::mem::replace(&mut is_seen[target], true) {
-                    reached.push(target as u32);
-                }
-            });
+    let (mut seen, mut done) = (IdSet::default(), 0);
+    while done < whole.firsts.len() {
+        let mut reached = Vec::new();
+        for &(record, first) in &whole.firsts[done..] {
+            for slot in &followed[kind(record.index())] {
+                each_reference(
+                    &whole.cells,
+                    whole.cells[first as usize + slot],
+                    &mut |target| {
+                        if is_waiting[kind(target.index())] && !seen.has(target) {
+                            seen.insert(target);
+                            reached.push(target.index());
+                        }
+                    },
+                );
+            }
         }
-    };
-    let wanted = (0..context.records.len()).filter(|&record| context.plan(record).is_wanted);
-    for (record, &first) in wanted.zip(&whole.firsts) {
-        follow(record, first, &whole.cells, &mut reached);
+        done = whole.firsts.len();
+        reached.sort_unstable();
+        // With one job, as in each of the many waves of a long chain, no thread starts.
+        let runs: Vec<_> = reached.chunks(RECORDS_PER_JOB).collect();
+        let decode = |job: usize| Decoder::run(context, runs[job].iter().copied());
+        in_order(runs.len(), decode, |piece| append(whole, piece))?;
     }
-    let (wanted_count, mut done) = (whole.firsts.len(), 0);
-    while done < reached.len() {
-        reached[done..].sort_unstable();
-        let runs: Vec<_> = reached[done..].chunks(RECORDS_PER_JOB).collect();
-        let decode = |job: usize| Decoder::run(context, runs[job].iter().map(|&it| it as usize));
-        match runs.len() {
-            // A long chain has as many waves as records, and none is worth a thread.
-            1 => append(whole, decode(0))?,
-            jobs => in_order(jobs, decode, |piece| append(whole, piece))?,
-        }
-        for index in std::mem::replace(&mut done, reached.len())..done {
-            let (record, first) = (reached[index] as usize, whole.firsts[wanted_count + index]);
-            follow(record, first, &whole.cells, &mut reached);
-        }
-    }
-    Ok(reached)
+    Ok(())
 }
 
-fn each_reference(cells: &[Value], value: Value, visit: &mut impl FnMut(usize)) {
+fn each_reference(cells: &[Value], value: Value, visit: &mut impl FnMut(InstanceId)) {
     match value {
-        Value::Reference(target) => visit(target.index()),
+        Value::Reference(target) => visit(target),
         Value::Typed(_, cell) => each_reference(cells, cells[cell as usize], visit),
         Value::List(span) => {
             (cells[span.range()].iter()).for_each(|&member| each_reference(cells, member, visit));
@@ -280,8 +281,11 @@ fn append(whole: &mut Piece, mut piece: Piece) -> Result<(), Diagnostic> {
             plain => plain,
         }));
     whole.text.push_str(&piece.text);
-    whole
-        .firsts
-        .extend(piece.firsts.iter().map(|first| first + cells));
+    whole.firsts.extend(
+        piece
+            .firsts
+            .iter()
+            .map(|&(record, first)| (record, first + cells)),
+    );
     Ok(())
 }

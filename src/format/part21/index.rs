@@ -57,6 +57,7 @@ impl Index {
         let (mut index, mut kinds, mut next) = (Self::default(), FxHashMap::default(), first);
         // Room for records of a usual length; without it the index only grows as needed.
         let _ = (index.records).try_reserve((text.len() / 40).min(max_instances));
+        crate::pages::prefer_large(&index.records);
         let speculate = |job: usize| {
             let limit = text.len().min((job + 1) * chunk_bytes);
             let start = match job {

@@ -31,8 +31,8 @@ use std::sync::Arc;
 
 pub(crate) use external::numbers_in_sections;
 pub(crate) use long_strings::long_strings;
-pub(crate) use patch::write_patch;
-pub(crate) use references::{each_raw_reference, raw_references, record_text};
+pub(crate) use patch::edits;
+pub(crate) use references::{raw_references, raw_references_to, record_text};
 pub(crate) use sections::file_schemas;
 pub(super) use sections::recognises;
 pub(super) use write::write;

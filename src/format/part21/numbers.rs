@@ -32,24 +32,39 @@ enum Order {
 }
 
 const UNUSED: u32 = u32::MAX;
+/// Fewer numbers are not worth a thread.
+const LEAST_RUN: usize = 1 << 16;
+
+/// Those of `Order::Ranked`, for ascending records.
+fn groups(records: &[Instance], lowest: u64, spread: u64) -> Vec<(u64, u32)> {
+    let mut groups = vec![(0, 0); (spread / 64) as usize + 1];
+    let runs = groups.par_chunks_mut(LEAST_RUN / 64).enumerate();
+    runs.for_each(|(run, groups)| {
+        let [from, to] = [run, run + 1].map(|run| {
+            records.partition_point(|record| record.number - lowest < (run * LEAST_RUN) as u64)
+        });
+        for (id, record) in (from..to).zip(&records[from..to]).rev() {
+            let place = (record.number - lowest) as usize % LEAST_RUN;
+            let (used, first) = &mut groups[place / 64];
+            (*used, *first) = (*used | 1 << (place % 64), id as u32);
+        }
+    });
+    groups
+}
 
 impl<'a> Numbers<'a> {
     pub fn of(records: &'a [Instance]) -> Self {
         let numbers = || records.iter().map(|record| record.number);
         let mut duplicates = Vec::new();
-        let order = if numbers().is_sorted_by(|before, after| before < after) {
+        let pairs = records.par_windows(2).with_min_len(LEAST_RUN);
+        let order = if pairs.all(|pair| { pair[0].number } < { pair[1].number }) {
             let lowest = numbers().next().unwrap_or(0);
             let spread = numbers().next_back().unwrap_or(0) - lowest;
             let records_per_number = records.len().saturating_sub(1) as f64 / spread.max(1) as f64;
             if spread < records.len() as u64 {
                 Order::Consecutive { lowest }
             } else if spread / 64 < records.len() as u64 / 4 {
-                let mut groups = vec![(0, 0); (spread / 64) as usize + 1];
-                for (id, record) in records.iter().enumerate().rev() {
-                    let place = record.number - lowest;
-                    let (used, first) = &mut groups[(place / 64) as usize];
-                    (*used, *first) = (*used | 1 << (place % 64), id as u32);
-                }
+                let groups = groups(records, lowest, spread);
                 Order::Ranked { lowest, groups }
             } else {
                 Order::Ascending {
@@ -143,29 +158,30 @@ impl<'a> Numbers<'a> {
     }
 }
 
-/// The number under which each instance is written. The first `settled` keep theirs. So does any
-/// other whose number is not 0, not that of an earlier one and not `reserved`.
+/// The number under which each instance after the first `settled` is written. It keeps its own if
+/// that is not 0, not that of an earlier one and not `reserved`.
 pub(super) fn for_writing(
     instances: &[Instance],
     settled: usize,
     reserved: &FxHashSet<u64>,
 ) -> Vec<u64> {
-    let mut numbers: Vec<u64> = instances.iter().map(|instance| instance.number).collect();
-    let known = Numbers::of(instances);
-    for (_, again) in known
-        .duplicates
-        .iter()
-        .filter(|(_, again)| again.index() >= settled)
-    {
-        numbers[again.index()] = 0;
+    let mut numbers: Vec<u64> = instances[settled..].iter().map(|it| it.number).collect();
+    if numbers.is_empty() {
+        return numbers;
     }
-    let highest = numbers.iter().copied().max().unwrap_or(0);
+    let known = Numbers::of(instances);
+    for (_, again) in &known.duplicates {
+        if let Some(index) = again.index().checked_sub(settled) {
+            numbers[index] = 0;
+        }
+    }
+    let highest = instances.iter().map(|it| it.number).max().unwrap_or(0);
     let is_free = |number: &u64| !reserved.contains(number) && known.id(*number).is_none();
     let mut free = (highest..u64::MAX)
         .skip(1)
         .chain(1..highest)
         .filter(is_free);
-    for number in &mut numbers[settled..] {
+    for number in &mut numbers {
         if *number == 0 || reserved.contains(number) {
             *number = free.next().unwrap_or_default();
         }

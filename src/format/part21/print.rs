@@ -9,7 +9,7 @@ use crate::model::{InstanceId, Logical, Model, Slot, UNDECODED, Value};
 
 pub(super) struct Printer<'a> {
     model: &'a Model,
-    /// For each instance.
+    /// For each of the last instances. Those before them have their own.
     numbers: Vec<u64>,
     /// For each shape.
     layouts: Vec<Layout>,
@@ -110,7 +110,12 @@ impl<'a> Printer<'a> {
             }
             Value::Reference(target) => {
                 out.push('#');
-                out.push_str(itoa::Buffer::new().format(self.numbers[target.index()]));
+                let settled = self.model.len() - self.numbers.len();
+                let number = match target.index().checked_sub(settled) {
+                    Some(index) => self.numbers[index],
+                    None => self.model.instance(target).number,
+                };
+                out.push_str(itoa::Buffer::new().format(number));
             }
             Value::List(span) => list(model.members(span), out, |&member, out| {
                 self.value(member, out)

@@ -7,8 +7,10 @@ use super::cursor::Cursor;
 use super::numbers::Numbers;
 use super::parallel::in_order;
 use super::record::skip_statement;
-use super::search::hashes_of_short_record;
-use crate::model::{InstanceId, Model};
+use super::search::{each_mark, hashes_of_short_record};
+use crate::model::{IdSet, Instance, InstanceId, Model};
+
+type Pick<'a> = dyn Fn(InstanceId) -> bool + Sync + 'a;
 
 const RECORDS_PER_JOB: usize = 16_384;
 
@@ -34,50 +36,86 @@ pub(crate) fn record_text(model: &Model, id: InstanceId) -> Option<&str> {
 
 /// Every reference, as (referrer, target), in the source text of the records that `scan` picks,
 /// decoded or not. Empty for a model that was not read from Part 21.
-pub(crate) fn raw_references(
-    model: &Model,
-    scan: &(dyn Fn(InstanceId) -> bool + Sync),
-) -> Vec<(InstanceId, InstanceId)> {
-    let mut all = Vec::new();
-    each_raw_reference(model, scan, |referrer, target| all.push((referrer, target)));
-    all
-}
-
-/// The same, without holding them all.
-pub(crate) fn each_raw_reference(
-    model: &Model,
-    scan: &(dyn Fn(InstanceId) -> bool + Sync),
-    mut visit: impl FnMut(InstanceId, InstanceId),
-) {
+pub(crate) fn raw_references(model: &Model, scan: &Pick) -> Vec<(InstanceId, InstanceId)> {
     let numbers = Numbers::of(&model.instances);
     let pick = |referrer, number| Some((referrer, numbers.id(number)?));
-    search(model, scan, pick, |(referrer, target)| {
-        visit(referrer, target)
-    });
+    search(model, |run| ids(run).filter(|&id| scan(id)).collect(), pick)
+}
+
+/// Only those to `targets`. Only the records in which such a number stands are read with care.
+pub(crate) fn raw_references_to(
+    model: &Model,
+    targets: &IdSet,
+    scan: &Pick,
+) -> Vec<(InstanceId, InstanceId)> {
+    let source = model.source.as_ref().filter(|_| model.labels.is_empty());
+    let (Some(source), Some(_)) = (source, targets.iter().next()) else {
+        return Vec::new();
+    };
+    let (text, numbers) = (&*source.text, Numbers::of(&model.instances));
+    // A number that is far from the others may share its bit.
+    let mask = (2 * model.len()).next_power_of_two() as u64 - 1;
+    let bit = |number: u64| InstanceId((number & mask) as u32);
+    let sieve: IdSet = targets
+        .iter()
+        .map(|id| bit(model.instance(id).number))
+        .collect();
+    let start = |index: usize| {
+        model
+            .instances
+            .get(index)
+            .map_or(text.len(), Instance::offset)
+    };
+    let suspects = |run: Range<usize>| {
+        let stretch = start(run.start)..start(run.end);
+        // Made instances stand nowhere in the text.
+        if !(run.start..=run.end).is_sorted_by_key(start) {
+            return ids(run).filter(|&id| scan(id)).collect();
+        }
+        let (mut found, mut record) = (Vec::new(), run.start);
+        each_mark(text.as_bytes(), stretch, b'#', |at| {
+            if Cursor::new(text, at + 1)
+                .number()
+                .is_some_and(|it| sieve.has(bit(it)))
+            {
+                while record + 1 < run.end && start(record + 1) <= at {
+                    record += 1;
+                }
+                let id = InstanceId(record as u32);
+                if at != start(record) && found.last() != Some(&id) && scan(id) {
+                    found.push(id);
+                }
+            }
+        });
+        found
+    };
+    let pick = |referrer, number| {
+        let target = numbers.id(number).filter(|&it| targets.has(it))?;
+        Some((referrer, target))
+    };
+    search(model, suspects, pick)
 }
 
 /// The numbers that records refer to and that no record has.
 pub(super) fn dangling_numbers(model: &Model) -> Vec<u64> {
     let numbers = Numbers::of(&model.instances);
-    let mut all = Vec::new();
     let pick = |_, number| numbers.id(number).is_none().then_some(number);
-    search(model, &|_| true, pick, |number| all.push(number));
-    all
+    search(model, |run| ids(run).collect(), pick)
 }
 
+fn ids(run: Range<usize>) -> impl Iterator<Item = InstanceId> {
+    run.map(|id| InstanceId(id as u32))
+}
+
+/// `records` gives those of a run that are to be searched.
 fn search<T: Send>(
     model: &Model,
-    scan: &(dyn Fn(InstanceId) -> bool + Sync),
+    records: impl Fn(Range<usize>) -> Vec<InstanceId> + Sync,
     pick: impl Fn(InstanceId, u64) -> Option<T> + Sync,
-    mut visit: impl FnMut(T),
-) {
+) -> Vec<T> {
     let search = |job: usize| {
         let mut found = Vec::new();
-        let records = job * RECORDS_PER_JOB..model.len().min((job + 1) * RECORDS_PER_JOB);
-        for id in records
-            .map(|id| InstanceId(id as u32))
-            .filter(|&id| scan(id))
-        {
+        for id in records(job * RECORDS_PER_JOB..model.len().min((job + 1) * RECORDS_PER_JOB)) {
             // The URI of an external reference may hold a `#`.
             if let Some(mut cursor) = body(model, id)
                 && cursor.peek() != Some(b'<')
@@ -87,10 +125,16 @@ fn search<T: Send>(
         }
         found
     };
-    let Ok(()) = in_order(model.len().div_ceil(RECORDS_PER_JOB), search, |found| {
-        found.into_iter().for_each(&mut visit);
-        Ok::<(), Infallible>(())
-    });
+    let mut all = Vec::new();
+    let Ok(()) = in_order(
+        model.len().div_ceil(RECORDS_PER_JOB),
+        search,
+        |mut found| {
+            all.append(&mut found);
+            Ok::<(), Infallible>(())
+        },
+    );
+    all
 }
 
 #[inline]

@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use super::excerpt;
 use super::external::skip_section;
 use super::record::{Ending, skip_statement};
-use super::search::{ShortName, end_of_plain_record, short_name};
+use super::search::{ShortName, ends_of_plain_records, short_name};
 use super::sections::{Keyword, Statement};
 use super::string::Flaw;
 use crate::model::{Instance, ShapeId, UNDECODED};
@@ -62,11 +62,24 @@ pub(super) fn scan(text: &str, start: usize, limit: usize) -> Chunk {
         .chunk
         .records
         .reserve(limit.saturating_sub(start) / 32);
-    while scanner.cursor.peek().is_some() && scanner.cursor.at < limit {
-        let start = scanner.cursor;
-        if scanner.familiar_record().is_none() && scanner.record().is_none() {
-            scanner.cursor = start;
-            scanner.other_statement();
+    let mut ends = Vec::new();
+    while scanner.has_more(limit) {
+        let (at, bytes) = (scanner.cursor.at, text.as_bytes());
+        ends.clear();
+        ends_of_plain_records(bytes, at, limit.min(at + RUN_BYTES), &mut ends);
+        if ends.is_empty() {
+            scanner.statement();
+        }
+        for &end in &ends {
+            if !scanner.has_more(limit) {
+                break;
+            }
+            if scanner.familiar_record(end).is_none() {
+                scanner.statement();
+                if scanner.cursor.at != end {
+                    break;
+                }
+            }
         }
     }
     Chunk {
@@ -81,12 +94,15 @@ struct Scanner<'a> {
     by_spelling: FxHashMap<Spelling, u32>,
     /// By what stands between the `=` and the `(` of a simple record, which saves reading it.
     by_bytes: FxHashMap<&'a [u8], u32>,
-    /// The same for short names, each in the one place that its hash gives it.
+    /// The same by all between the number and the `(`, if that is short;
+    /// each in the one place that its hash gives it.
     recent: Vec<Option<(ShortName, u32)>>,
     spelling: Spelling,
 }
 
 const RECENT: usize = 512;
+/// How far the ends of records are sought ahead, which a faulty record may make in vain.
+const RUN_BYTES: usize = 4096;
 
 #[inline(always)]
 fn place_of(([a, b, c, d], _): &ShortName) -> usize {
@@ -94,19 +110,39 @@ fn place_of(([a, b, c, d], _): &ShortName) -> usize {
     (folded.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> (64 - RECENT.ilog2())) as usize
 }
 
+/// The number of the record that starts here, and what stands between that and the `(`.
+#[inline(always)]
+fn short_head(mut cursor: Cursor) -> Option<(u64, ShortName)> {
+    cursor.byte().filter(|&byte| byte == b'#')?;
+    cursor.at += 1;
+    let number = cursor.number()?;
+    Some((number, short_name(&cursor.text.as_bytes()[cursor.at..])?))
+}
+
 impl Scanner<'_> {
-    /// A plain record with a name that has been met. Otherwise the cursor stays.
     #[inline(always)]
-    fn familiar_record(&mut self) -> Option<()> {
-        let (mut cursor, bytes) = (self.cursor, self.cursor.text.as_bytes());
-        let number = cursor.record_head()?;
-        let name = short_name(&bytes[cursor.at..])?;
+    fn has_more(&mut self, limit: usize) -> bool {
+        self.cursor.peek().is_some() && self.cursor.at < limit
+    }
+
+    fn statement(&mut self) {
+        let start = self.cursor;
+        if self.record().is_none() {
+            self.cursor = start;
+            self.other_statement();
+        }
+    }
+
+    /// A plain record up to `end`, with a name that has been met. Otherwise the cursor stays.
+    #[inline(always)]
+    fn familiar_record(&mut self, end: usize) -> Option<()> {
+        let (number, name) = short_head(self.cursor)?;
         let (known, spelling) = self.recent[place_of(&name)].as_ref()?;
         let pairs = known.0.iter().zip(name.0);
         if pairs.fold((known.1 ^ name.1) as u64, |all, (a, b)| all | (a ^ b)) != 0 {
             return None;
         }
-        let end = end_of_plain_record(bytes, cursor.at)?;
+
         self.chunk.records.push(Instance {
             shape: ShapeId(*spelling),
             first: UNDECODED,
@@ -129,7 +165,7 @@ impl Scanner<'_> {
         }
         let spelling = match name.and_then(|name| self.by_bytes.get(name)) {
             Some(&known) => {
-                if let Some(name) = short_name(&text.as_bytes()[body..]) {
+                if let Some((_, name)) = short_head(Cursor::new(text, offset)) {
                     self.recent[place_of(&name)] = Some((name, known));
                 }
                 known

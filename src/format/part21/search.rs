@@ -3,6 +3,8 @@
 //! Marks are a few bytes apart, too near for a call of `memchr` to pay, and there are more kinds
 //! of them than it takes.
 
+use std::ops::Range;
+
 const BLOCK: usize = 16;
 
 /// A bit for each byte of the block that is one of `marks`.
@@ -55,6 +57,59 @@ fn all_hits<const N: usize>(bytes: &[u8], marks: [u8; N]) -> u64 {
     blocks.fold(0, |all, block| all << BLOCK | u64::from(hits(block, marks)))
 }
 
+/// A way to find the marks in a window.
+trait Lanes: Copy {
+    fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64;
+}
+
+/// That of every processor.
+#[derive(Clone, Copy)]
+struct Narrow;
+
+impl Lanes for Narrow {
+    #[inline(always)]
+    fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64 {
+        all_hits(bytes, marks)
+    }
+}
+
+#[cfg(target_arch = "x86_64")]
+mod wide {
+    use std::arch::x86_64::*;
+
+    use super::{Lanes, Window, run_of_ends};
+
+    /// Is made only where AVX2 is enabled.
+    #[derive(Clone, Copy)]
+    struct Wide;
+
+    impl Lanes for Wide {
+        #[inline(always)]
+        fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64 {
+            let mut all = 0;
+            for half in [32, 0] {
+                // SAFETY: AVX2 is enabled, and the unaligned load reads one half of `bytes`.
+                let found = unsafe {
+                    let block = _mm256_loadu_si256(bytes[half..].as_ptr().cast());
+                    let mut hits = _mm256_setzero_si256();
+                    for mark in marks {
+                        let equal = _mm256_cmpeq_epi8(block, _mm256_set1_epi8(mark as i8));
+                        hits = _mm256_or_si256(hits, equal);
+                    }
+                    _mm256_movemask_epi8(hits) as u32
+                };
+                all = all << 32 | u64::from(found);
+            }
+            all
+        }
+    }
+
+    #[target_feature(enable = "avx2,bmi1")]
+    pub fn ends(bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
+        run_of_ends(Wide, bytes, at, limit, ends);
+    }
+}
+
 /// Each bit becomes the parity of the bits up to it.
 #[inline(always)]
 fn prefix_parity(bits: u64) -> u64 {
@@ -70,6 +125,10 @@ struct Window {
     in_string: u64,
     /// Each `;` outside strings.
     ends: u64,
+    /// Each `=` outside strings.
+    equals: u64,
+    /// Each comment and escape, and what should not follow a string.
+    oddities: u64,
     /// Whether a string has closed, and its `,` or `)` is still to come.
     has_just_closed: bool,
 }
@@ -77,25 +136,31 @@ struct Window {
 impl Window {
     const LENGTH: usize = 4 * BLOCK;
 
-    /// The window after this one. `None` if a comment, an escape or a fault precedes its first end.
+    /// The window after this one.
     #[inline(always)]
-    fn next(&self, bytes: &[u8; Self::LENGTH]) -> Option<Self> {
-        let quotes = all_hits(bytes, *b"'");
+    fn next(&self, lanes: impl Lanes, bytes: &[u8; Self::LENGTH]) -> Self {
+        let quotes = lanes.hits(bytes, *b"'");
         let in_string = prefix_parity(quotes) ^ (self.in_string >> 63).wrapping_neg();
         let closes = quotes & !in_string;
         // The carry of the sum takes the bit after each string through the spaces that follow.
-        let spaces = all_hits(bytes, *b" ");
+        let spaces = lanes.hits(bytes, *b" ");
         let (sum, has_carry) =
             spaces.overflowing_add(closes << 1 | u64::from(self.has_just_closed));
-        let faults = (sum & !spaces & !all_hits(bytes, *b",)"))
-            | (all_hits(bytes, *b"/=") & !in_string)
-            | all_hits(bytes, *b"\\");
-        let next = Self {
+        Self {
             in_string,
-            ends: all_hits(bytes, *b";") & !in_string,
+            ends: lanes.hits(bytes, *b";") & !in_string,
+            equals: lanes.hits(bytes, *b"=") & !in_string,
+            oddities: (sum & !spaces & !lanes.hits(bytes, *b",)"))
+                | (lanes.hits(bytes, *b"/") & !in_string)
+                | lanes.hits(bytes, *b"\\"),
             has_just_closed: has_carry | (closes >> 63 == 1),
-        };
-        (faults & next.up_to_end() == 0).then_some(next)
+        }
+    }
+
+    /// For the inside of a record. `None` if anything odd precedes its first end.
+    #[inline(always)]
+    fn if_plain(self) -> Option<Self> {
+        ((self.oddities | self.equals) & self.up_to_end() == 0).then_some(self)
     }
 
     #[inline(always)]
@@ -110,7 +175,7 @@ impl Window {
 pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> {
     let mut window = Window::default();
     loop {
-        window = window.next(bytes[at..].first_chunk()?)?;
+        window = window.next(Narrow, bytes[at..].first_chunk()?).if_plain()?;
         if window.ends != 0 {
             let end = at + window.ends.trailing_zeros() as usize;
             // The `;` of an ENDSEC is not the record's.
@@ -120,11 +185,66 @@ pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> 
     }
 }
 
-/// A bit for each `#` outside the strings of such a record, if it ends within 64 bytes.
+/// Puts in `ends` the place past the `;` of each such record, from that whose head starts at `at`,
+/// until one is not plain or `limit` is near. Each has one `=`.
+///
+/// Here no window waits for the end of the record before, so the processor works on several.
+pub(super) fn ends_of_plain_records(bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+        // SAFETY: the processor has both.
+        return unsafe { wide::ends(bytes, at, limit, ends) };
+    }
+    run_of_ends(Narrow, bytes, at, limit, ends);
+}
+
+#[inline(always)]
+fn run_of_ends(lanes: impl Lanes, bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
+    let (mut window, mut in_body) = (Window::default(), 0u64);
+    let windows = bytes[at..].as_chunks().0.iter();
+    for (start, block) in (at..limit).step_by(Window::LENGTH).zip(windows) {
+        window = window.next(lanes, block);
+        in_body = prefix_parity(window.equals | window.ends) ^ (in_body >> 63).wrapping_neg();
+        let faults = window.oddities | (window.equals & !in_body) | (window.ends & in_body);
+        let mut sound = window.ends & faults.wrapping_sub(1) & !faults;
+        while sound != 0 {
+            let end = start + sound.trailing_zeros() as usize;
+            if bytes[end - 1] == b'C' {
+                return;
+            }
+            ends.push(end + 1);
+            sound &= sound - 1;
+        }
+        if faults != 0 {
+            return;
+        }
+    }
+}
+
+/// Calls `visit` with the place of each `mark` in `range`, in strings and comments too.
+#[inline(always)]
+pub(super) fn each_mark(bytes: &[u8], range: Range<usize>, mark: u8, mut visit: impl FnMut(usize)) {
+    let (blocks, rest) = bytes[range.clone()].as_chunks::<{ Window::LENGTH }>();
+    for (start, block) in range.clone().step_by(Window::LENGTH).zip(blocks) {
+        let mut hits = all_hits(block, [mark]);
+        while hits != 0 {
+            visit(start + hits.trailing_zeros() as usize);
+            hits &= hits - 1;
+        }
+    }
+    (range.end - rest.len()..range.end)
+        .filter(|&at| bytes[at] == mark)
+        .for_each(visit);
+}
+
+/// A bit for each `#` outside the strings of a plain record, if it ends within 64 bytes.
 #[inline(always)]
 pub(super) fn hashes_of_short_record(bytes: &[u8]) -> Option<u64> {
     let bytes = bytes.first_chunk()?;
-    let window = Window::default().next(bytes).filter(|it| it.ends != 0)?;
+    let window = Window::default()
+        .next(Narrow, bytes)
+        .if_plain()
+        .filter(|it| it.ends != 0)?;
     Some(all_hits(bytes, *b"#") & !window.in_string & window.up_to_end())
 }
 
@@ -173,6 +293,17 @@ mod tests {
         let block = b";ab'\xFF\0cdefghij;'";
         assert_eq!(hits(block, *b";'"), 0b1100_0000_0000_1001);
         assert_eq!(portable_hits(block, *b";'"), 0b1100_0000_0000_1001);
+    }
+
+    #[test]
+    fn narrow_lanes_find_the_ends_that_the_widest_do() {
+        let text = "#1=A('a;b' ,#2);\r\n#22 = BB('=',(1.,2.));\n".repeat(9) + &" ".repeat(64);
+        let expected = text.match_indices(");").map(|(at, _)| at + 2);
+        let [mut narrow, mut widest] = [Vec::new(), Vec::new()];
+        run_of_ends(Narrow, text.as_bytes(), 0, text.len(), &mut narrow);
+        ends_of_plain_records(text.as_bytes(), 0, text.len(), &mut widest);
+        assert_eq!(narrow, expected.collect::<Vec<_>>());
+        assert_eq!(widest, narrow);
     }
 
     #[test]

@@ -12,6 +12,7 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use memchr::memmem;
+use rayon::prelude::*;
 
 pub(crate) use edit::{Edit, Piece, write_edited};
 pub(crate) use packing::Packing;
@@ -48,7 +49,7 @@ pub(crate) fn decode(
     };
     let mut doubt = None;
     let bytes = match form {
-        Form::Utf8 => match String::from_utf8(bytes) {
+        Form::Utf8 => match as_utf8(bytes) {
             Ok(text) => {
                 let named = encoding.filter(|_| mark_length == 0);
                 // YAML, JSON and schemas are UTF-8 by custom, whatever the data beside them is in.
@@ -81,6 +82,16 @@ pub(crate) fn decode(
         doubt,
     } = decoder;
     Some(stored(name, text, storage, doubt, diagnostics))
+}
+
+/// Nearly all large inputs are ASCII, which threads can check in pieces.
+fn as_utf8(bytes: Vec<u8>) -> Result<String, std::string::FromUtf8Error> {
+    const PIECE: usize = 1 << 20;
+    if bytes.len() > PIECE && bytes.par_chunks(PIECE).all(<[u8]>::is_ascii) {
+        // SAFETY: ASCII is UTF-8.
+        return Ok(unsafe { String::from_utf8_unchecked(bytes) });
+    }
+    String::from_utf8(bytes)
 }
 
 fn stored(

@@ -141,10 +141,11 @@ impl<'m> Interpreter<'m, '_> {
         if let Some(known) = known.filter(|&known| store.is_live(known)) {
             return Ok(known);
         }
+        let mut matcher = store.matcher();
         let in_base = store.base_ids().find(|&id| {
             store.role(id) == Role::Base
                 && store.model().cell(id, attribute).is_some()
-                && store.holds(tail, id)
+                && matcher.holds(tail, id)
         });
         let collector = match in_base {
             Some(found) => found,

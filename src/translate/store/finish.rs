@@ -81,12 +81,10 @@ impl<'m> Finished<'m> {
             model.shape(id).entities == base.shape(id).entities
                 && pairs.all(|(&new, &old)| equal((&model, new), (base, old), &|a, b| a == b))
         };
-        let mut origins = vec![None; notes.len()];
-        for id in written {
-            if id.index() >= base.len() || !is_as_before(id) {
-                origins[id.index()] = notes[id.index()].object;
-            }
-        }
+        let differs = |&id: &InstanceId| id.index() >= base.len() || !is_as_before(id);
+        let origins = (written.into_iter().filter(differs))
+            .filter_map(|id| Some((id, notes[id.index()].object?)))
+            .collect();
         Update {
             removed: notes.iter().map(|own| own.role == Role::Removed).collect(),
             model,

@@ -109,10 +109,13 @@ impl<'m> Store<'m> {
             home,
             users: 0,
         };
+        let mut notes = Vec::with_capacity(model.len() + model.len() / 16);
+        crate::pages::prefer_large(&notes);
+        notes.extend(model.ids().map(note));
         Self {
             mapping,
             links: Links::new(&model, &mapping.followed_back),
-            notes: model.ids().map(note).collect(),
+            notes,
             companions: FxHashMap::default(),
             base_len: model.len(),
             model,
@@ -170,8 +173,9 @@ impl<'m> Store<'m> {
         self.role(id) != Role::Removed && self.role(self.home(id)) != Role::Removed
     }
 
-    pub fn base_ids(&self) -> impl Iterator<Item = InstanceId> + use<> {
-        (0..self.base_len as u32).map(InstanceId)
+    /// Without those that have no values.
+    pub fn base_ids(&self) -> impl Iterator<Item = InstanceId> {
+        self.model.read_ids_in(0..self.base_len)
     }
 
     pub fn new_ids(&self) -> impl Iterator<Item = InstanceId> + use<> {

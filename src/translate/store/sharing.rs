@@ -5,12 +5,13 @@ use crate::express::AttributeId;
 use crate::model::{InstanceId, Value};
 
 impl Store<'_> {
-    /// Counts the users of the base's instances from all its references, as (referrer, target).
+    /// Counts the users of the base's instances from the references to those within reach, as
+    /// (referrer, target).
     pub fn count_base_users(&mut self, references: &[(InstanceId, InstanceId)]) {
         for &(referrer, target) in references {
             self.notes[target.index()].users += u32::from(referrer != target);
         }
-        for id in self.base_ids() {
+        for id in self.model.within_reach().iter() {
             let carriers = self.carriers(id).count() as u32;
             self.notes[id.index()].users = self.users(id).saturating_sub(carriers);
         }

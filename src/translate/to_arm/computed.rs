@@ -41,7 +41,9 @@ impl Computed {
         if lacking.iter().all(Vec::is_empty) {
             return None;
         }
-        let decoded = mim.ids().filter(|&id| mim.instance(id).first != UNDECODED);
+        let decoded = mim
+            .read_ids()
+            .filter(|&id| mim.instance(id).first != UNDECODED);
         let requests: Vec<_> = decoded
             .flat_map(|id| {
                 lacking[mim.instance(id).shape.index()]

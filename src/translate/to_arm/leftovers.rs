@@ -2,15 +2,14 @@
 //! scaffolding.
 
 use std::collections::BTreeMap;
-
-use rustc_hash::FxHashSet;
+use std::ops::Range;
 
 use super::marks::{Flags, Marks};
 use super::recognise::Recognition;
 use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::format::part21;
-use crate::model::{Cell, InstanceId, Slot, UNDECODED, Value};
+use crate::model::{Cell, IdSet, InstanceId, Slot, UNDECODED, Value, ids_in};
 
 pub(super) struct Leftovers<'r, 'm> {
     pub recognition: &'r Recognition<'m>,
@@ -50,6 +49,15 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         self.marks.reached.has(instance.index()) || self.has_object(instance)
     }
 
+    /// The instances in `range` that were read or reached. No other is used.
+    #[inline]
+    pub fn in_sight(&self, range: Range<usize>) -> impl Iterator<Item = InstanceId> {
+        let unread = &self.recognition.mim.unread;
+        ids_in(range, |index| {
+            !unread.word(index) | self.marks.reached.word(index)
+        })
+    }
+
     /// Whether an object of the model has read this cell of the instance.
     #[inline]
     pub fn is_read(&self, instance: InstanceId, cell: usize) -> bool {
@@ -75,7 +83,7 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         for (entity, plan) in &recognition.mapping.defaults.required {
             let is_one: Vec<bool> = mim.shapes.iter().map(|(_, own)| own.has(*entity)).collect();
             let mut instances = mim
-                .ids()
+                .read_ids()
                 .filter(|&id| is_one[mim.instance(id).shape.index()]);
             if let Some(found) = instances.find(|&id| matcher.holds(plan, id)) {
                 self.marks.reached.set(found.index());
@@ -100,7 +108,7 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         let is_opaque = |id: InstanceId| !mim.shape(id).unknown.is_empty();
         let has_opaque = mim.shapes.iter().any(|(_, own)| !own.unknown.is_empty());
         let mut matcher = recognition.matcher();
-        let mut without_known_user = FxHashSet::default();
+        let mut without_known_user = IdSet::default();
         let mut standing: BTreeMap<&str, (InstanceId, usize)> = BTreeMap::new();
         for subject in self.unreferred() {
             let shape = recognition.decision(subject).objects[0].0;
@@ -119,17 +127,15 @@ impl<'r, 'm> Leftovers<'r, 'm> {
                     self.dropped.set(instance.index());
                 }
                 (true, true) => self.dropped.set(instance.index()),
-                (true, false) => drop(without_known_user.insert(instance)),
+                (true, false) => without_known_user.insert(instance),
                 (false, _) => {
                     let name = &recognition.shapes[shape].name;
                     standing.entry(name).or_insert((instance, 0)).1 += 1;
                 }
             }
         }
-        if !without_known_user.is_empty() {
-            let references = part21::raw_references(mim, &is_opaque).into_iter();
-            let used = references.filter(|(_, target)| without_known_user.contains(target));
-            used.for_each(|(_, target)| self.dropped.set(target.index()));
+        for (_, target) in part21::raw_references_to(mim, &without_known_user, &is_opaque) {
+            self.dropped.set(target.index());
         }
         for (name, (first, count)) in standing {
             let message = format!("{count} {name} read without the unmapped instances that use it");

@@ -18,7 +18,12 @@ impl Flags {
 
     #[inline]
     pub fn has(&self, index: usize) -> bool {
-        self.0[index / 64].load(Relaxed) >> (index % 64) & 1 == 1
+        self.word(index / 64) >> (index % 64) & 1 == 1
+    }
+
+    #[inline]
+    pub fn word(&self, index: usize) -> u64 {
+        self.0[index].load(Relaxed)
     }
 
     /// Reads first, so that threads do not fight over a flag that is set.

@@ -71,10 +71,36 @@ impl ToArm {
 }
 
 pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnostics) -> ToArm {
+    with_derived(mapping, mim, Account::Full, diagnostics)
+}
+
+/// The same objects, without the search for what they lack.
+pub(crate) fn objects_of(mapping: &Mapping, mim: &Model) -> ToArm {
+    with_derived(mapping, mim, Account::None, &mut Vec::new())
+}
+
+/// How much is said of what is not read.
+#[derive(Clone, Copy, PartialEq)]
+enum Account {
+    None,
+    Full,
+}
+
+fn with_derived(
+    mapping: &Mapping,
+    mim: &Model,
+    account: Account,
+    diagnostics: &mut Diagnostics,
+) -> ToArm {
     let Some(computed) = Computed::of(mapping, mim, diagnostics) else {
-        return read(mapping, mim, None, diagnostics);
+        return read(mapping, (mim, None), account, diagnostics);
     };
-    let mut arm = read(mapping, &computed.model, Some(&computed), diagnostics);
+    let mut arm = read(
+        mapping,
+        (&computed.model, Some(&computed)),
+        account,
+        diagnostics,
+    );
     (arm.origins.iter_mut()).for_each(|origin| *origin = computed.in_file(*origin));
     arm.computed = Some(Box::new(computed.model));
     arm
@@ -82,8 +108,8 @@ pub(crate) fn to_arm(mapping: &Mapping, mim: &Model, diagnostics: &mut Diagnosti
 
 fn read(
     mapping: &Mapping,
-    mim: &Model,
-    computed: Option<&Computed>,
+    (mim, computed): (&Model, Option<&Computed>),
+    account: Account,
     diagnostics: &mut Diagnostics,
 ) -> ToArm {
     let mut recognition = Recognition::new(mapping, mim);
@@ -96,14 +122,17 @@ fn read(
     // Scaffolding is told by its fills, which the tally finds.
     let mut tally = Tally::of_values(&leftovers, &mut notes);
     leftovers.drop_scaffolding(&batches);
-    tally.count_instances(&leftovers);
-    near::warn(&leftovers, &tally.loose_ends, &mut notes);
+    let explain = || {
+        if account == Account::Full {
+            tally.count_instances(&leftovers);
+            near::warn(&leftovers, &tally.loose_ends, &mut notes);
+            notes.extend(tally.unmapped.notes());
+            faulty_rows::warn(&recognition, &marks, &mut notes);
+        }
+    };
+    let is_dropped = |id: InstanceId| leftovers.dropped.has(id.index());
+    let ((), is_kept) = rayon::join(explain, || kept(&recognition, &batches, is_dropped));
     let unmapped = tally.unmapped;
-    notes.extend(unmapped.notes());
-    faulty_rows::warn(&recognition, &marks, &mut notes);
-    let is_kept = kept(&recognition, &batches, |id| {
-        leftovers.dropped.has(id.index())
-    });
     notes.extend(blank_strings(&recognition, &batches, &is_kept));
     // Those of second objects come last, as their batches do.
     diagnostics.reserve(notes.len() + batches.iter().map(|own| own.warnings.len()).sum::<usize>());

@@ -101,7 +101,7 @@ fn has_respelled_name(recognition: &Recognition) -> bool {
             (slots.filter_map(|(index, slot)| Some((index, names.get(&slot.attribute)?)))).collect()
         })
         .collect();
-    mim.ids().any(|id| {
+    mim.read_ids().any(|id| {
         (compared[mim.instance(id).shape.index()].iter()).any(|&(slot, names)| {
             matches!(mim.values(id).get(slot), Some(&Value::Text(span))
                 if names.iter().any(|name| is_respelling(mim.str(span), name)))

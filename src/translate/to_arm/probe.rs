@@ -223,7 +223,8 @@ pub(super) fn is_named(steps: &[Step]) -> bool {
 /// long form does not say, but there it still shows on the subtypes of an abstract resource.
 pub(super) fn is_specific(mim: &Dictionary, entity: EntityId) -> bool {
     let schema = &mim.schemas[mim[entity].schema.index()];
-    schema.has_imports && schema.name.to_ascii_lowercase().ends_with("_mim")
+    let suffix = schema.name.as_bytes().last_chunk::<4>();
+    schema.has_imports && suffix.is_some_and(|it| it.eq_ignore_ascii_case(b"_mim"))
         || (mim[entity].supertypes.iter()).any(|&supertype| mim[supertype].is_abstract)
 }
 

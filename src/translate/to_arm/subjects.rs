@@ -67,17 +67,18 @@ pub(super) fn candidates<'m>(
 pub(super) fn subjects(mim: &Model, candidates: &[Vec<Candidate>]) -> (Vec<Subject>, Ranks, Key) {
     let counts: Vec<Key> = candidates.iter().map(|own| own.len() as Key).collect();
     let (mut subjects, mut next_key) = (Vec::new(), 0);
-    let ranks = mim.instances.chunks(64).enumerate().map(|(word, records)| {
+    let ranks = (0..mim.len()).step_by(64).map(|first| {
         let (mut bits, before) = (0, subjects.len() as u32);
-        for (bit, record) in records.iter().enumerate() {
+        for instance in mim.read_ids_in(first..mim.len().min(first + 64)) {
+            let record = mim.instance(instance);
             let count = counts[record.shape.index()];
             if count > 0 && record.first != UNDECODED {
                 subjects.push(Subject {
-                    instance: InstanceId((word * 64 + bit) as u32),
+                    instance,
                     first_key: next_key,
                     decision: 0,
                 });
-                bits |= 1 << bit;
+                bits |= 1 << (instance.index() % 64);
                 next_key += count;
             }
         }

@@ -111,7 +111,7 @@ impl Tally {
         let count_run = |number: usize| {
             let mut run = Run::default();
             let ids = number * RUN..mim.len().min((number + 1) * RUN);
-            for id in (ids.map(|id| InstanceId(id as u32))).filter(|&id| leftovers.is_used(id)) {
+            for id in leftovers.in_sight(ids).filter(|&id| leftovers.is_used(id)) {
                 run.count_values(leftovers, id);
                 run.count_types(leftovers, id, &is_declared);
             }
@@ -153,12 +153,13 @@ impl Tally {
 
     pub fn count_instances(&mut self, leftovers: &Leftovers) {
         let mim = leftovers.recognition.mim;
-        let mut counts = vec![0; mim.shapes.len()];
-        for (id, instance) in mim.ids().zip(&mim.instances) {
-            if !leftovers.is_used(id) {
-                counts[instance.shape.index()] += 1;
-                self.loose_ends
-                    .extend(Some(id).filter(|_| instance.first != UNDECODED));
+        let mut counts = mim.count_by_shape(0);
+        for id in leftovers.in_sight(0..mim.len()) {
+            let instance = mim.instance(id);
+            if leftovers.is_used(id) {
+                counts[instance.shape.index()] -= 1;
+            } else if instance.first != UNDECODED {
+                self.loose_ends.push(id);
             }
         }
         for ((_, shape), count) in (mim.shapes.iter().zip(counts)).filter(|(_, count)| *count > 0) {

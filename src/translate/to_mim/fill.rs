@@ -335,10 +335,12 @@ impl<'m, 'a> Filler<'m, 'a> {
     fn unique(&mut self, store: &mut Store, attribute: AttributeId) -> Value {
         let model = store.model();
         let (last, taken) = self.unique.entry(attribute).or_insert_with(|| {
-            let texts = model.ids().filter_map(|id| match model.get(id, attribute) {
-                Value::Text(span) => Some(model.str(span).to_owned()),
-                _ => None,
-            });
+            let texts = model
+                .read_ids()
+                .filter_map(|id| match model.get(id, attribute) {
+                    Value::Text(span) => Some(model.str(span).to_owned()),
+                    _ => None,
+                });
             (0, texts.collect())
         });
         let mut free = (*last + 1..).filter(|number| !taken.contains(&number.to_string()));
@@ -370,7 +372,7 @@ impl<'m, 'a> Filler<'m, 'a> {
 
 /// The first instance that the base uses at an attribute, and that the edit keeps.
 fn first_used(base: &Model, store: &Store, attribute: AttributeId) -> Option<InstanceId> {
-    base.ids().find_map(|id| {
+    base.read_ids().find_map(|id| {
         let mut first = None;
         base.each_reference(base.get(id, attribute), &mut |own| {
             first = first.or(store.is_live(own).then_some(own));

@@ -33,8 +33,8 @@ pub(crate) struct Update {
     pub model: Model,
     /// For each instance of `model`, whether it is to be left out. Nothing refers to such a one.
     pub removed: Vec<bool>,
-    /// For each instance that was made or changed, the object of the edited ARM behind that.
-    pub origins: Vec<Option<InstanceId>>,
+    /// Each instance that was made or changed, with the object of the edited ARM behind that.
+    pub origins: Vec<(InstanceId, InstanceId)>,
 }
 
 struct Editor<'m, 'a> {
@@ -58,7 +58,7 @@ pub(crate) fn update(
         return Some(Update {
             model: mim.clone(),
             removed: vec![false; mim.len()],
-            origins: vec![None; mim.len()],
+            origins: Vec::new(),
         });
     }
     let schemas = part21::file_schemas(mim);
@@ -69,12 +69,12 @@ pub(crate) fn update(
             plans.pin(new, mim.shape(arm.origins[old.index()]));
         }
     }
-    let (recognition, references) = rayon::join(
-        || Recognition::new(mapping, mim),
-        || part21::raw_references(mim, &|_| true),
+    let ((recognition, start), references) = rayon::join(
+        || (Recognition::new(mapping, mim), mim.clone()),
+        || part21::raw_references_to(mim, &mim.within_reach(), &|_| true),
     );
     let mut editor = Editor {
-        writer: Writer::new(&plans, mim.clone()),
+        writer: Writer::new(&plans, start),
         plans: &plans,
         base: Base::new(&recognition, arm),
         replaced: (edit.pairs().into_iter())
@@ -97,7 +97,7 @@ pub(crate) fn update(
         verdict::warn_of_foreign_entities(store, mim, &schemas, &mut findings);
         (joined.iter()).for_each(|own| own.note(store, edit.after, &mut findings));
         losses::warn(store, base, &editor.replaced, &roots, &mut findings);
-        neighbours::warn_of_stale(store, base, &references, &mut findings);
+        neighbours::warn_of_stale(store, base, &mut findings);
         neighbours::warn_of_bare(store, base, edit, &roots, &mut findings);
     }
     let outcome = findings

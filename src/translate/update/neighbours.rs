@@ -8,6 +8,7 @@ use super::base::Base;
 use super::verdict::name_some;
 use crate::diagnostic::Severity;
 use crate::express::EntityId;
+use crate::format::part21;
 use crate::model::{InstanceId, Shape, Value};
 use crate::translate::edit::Edit;
 use crate::translate::store::{Role, Store};
@@ -16,9 +17,9 @@ use crate::translate::to_mim::Findings;
 type Link = (InstanceId, InstanceId);
 
 /// The references of the base, to be followed in either direction.
-struct Graph<'a> {
+struct Graph {
     /// As (referrer, target), ascending by referrer.
-    down: &'a [Link],
+    down: Vec<Link>,
     /// As (target, referrer), ascending.
     up: Vec<Link>,
 }
@@ -56,11 +57,11 @@ fn reach(
     found
 }
 
-impl Graph<'_> {
+impl Graph {
     /// An instance, and what the records that hang from it say of it, such as a part's shape.
     fn surroundings(&self, id: InstanceId, without: InstanceId) -> FxHashSet<InstanceId> {
         let hanging = reach(&self.up, &[id], 2, |own| own != without);
-        let said = reach(self.down, &hanging, 1, |own| own != without);
+        let said = reach(&self.down, &hanging, 1, |own| own != without);
         said.into_iter().chain([id]).collect()
     }
 
@@ -78,14 +79,17 @@ impl Graph<'_> {
         }
         let (of_old, of_new) = (self.surroundings(old, root), self.surroundings(new, root));
         let is_outdated = |id: &InstanceId| of_old.contains(id) && !of_new.contains(id);
-        let near = reach(self.down, &hanging, 3, |id| {
+        let near = reach(&self.down, &hanging, 3, |id| {
             id != root && !of_old.contains(&id)
         });
-        let refers =
-            |&id: &InstanceId| reach(self.down, &[id], 1, |_| true).iter().any(is_outdated);
+        let refers = |&id: &InstanceId| {
+            reach(&self.down, &[id], 1, |_| true)
+                .iter()
+                .any(is_outdated)
+        };
         let naming: Vec<_> = hanging.iter().copied().chain(near).filter(refers).collect();
         let leads_there = |&id: &InstanceId| {
-            let below = reach(self.down, &[id], 3, |own| own != root);
+            let below = reach(&self.down, &[id], 3, |own| own != root);
             naming.contains(&id) || below.iter().any(|own| naming.contains(own))
         };
         let mut stale: Vec<_> = hanging.into_iter().filter(leads_there).collect();
@@ -98,12 +102,7 @@ impl Graph<'_> {
 
 /// For each root of the base that now refers to another object, as an occurrence may to another
 /// part: the unmapped records about it that still go by the old one.
-pub(super) fn warn_of_stale(
-    store: &Store,
-    base: &Base,
-    references: &[Link],
-    findings: &mut Findings,
-) {
+pub(super) fn warn_of_stale(store: &Store, base: &Base, findings: &mut Findings) {
     let mut graph = None;
     for root in store.touched() {
         let Some(object) = store
@@ -123,12 +122,10 @@ pub(super) fn warn_of_stale(
                 continue;
             }
             let graph = graph.get_or_insert_with(|| {
-                let mut up: Vec<_> = references.iter().map(|&(from, to)| (to, from)).collect();
+                let down = part21::raw_references(base.mim, &|_| true);
+                let mut up: Vec<_> = down.iter().map(|&(from, to)| (to, from)).collect();
                 up.sort_unstable();
-                Graph {
-                    down: references,
-                    up,
-                }
+                Graph { down, up }
             });
             let mut stale = graph.stale(base, root, old, new);
             stale.retain(|&id| store.is_live(id));

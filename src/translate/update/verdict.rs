@@ -30,8 +30,8 @@ fn count_references(model: &Model, from: InstanceId, to: InstanceId) -> usize {
     count
 }
 
-/// An error for each removed instance to which a record still refers. `references` are all those
-/// in the base's text, as (referrer, target).
+/// An error for each removed instance to which a record still refers. `references` are those
+/// in the base's text to what an edit can reach, as (referrer, target).
 pub(super) fn dangling(
     store: &Store,
     base: &Base,
@@ -80,9 +80,10 @@ pub(super) fn anchored(store: &Store, mim: &Model) -> Diagnostics {
         );
         Some(Diagnostic::error("still-referenced", message).at(place))
     };
-    let removed = mim
-        .ids()
-        .filter(|&id| !anchors.is_empty() && !store.is_live(id));
+    if anchors.is_empty() {
+        return Vec::new();
+    }
+    let removed = mim.ids().filter(|&id| !store.is_live(id));
     removed.filter_map(error).collect()
 }
 

@@ -49,8 +49,8 @@ impl<'a> Checker<'a> {
         }
     }
 
-    pub fn instances(&mut self, ids: Range<u32>) {
-        for id in ids.map(InstanceId) {
+    pub fn instances(&mut self, ids: Range<usize>) {
+        for id in self.model.read_ids_in(ids) {
             let instance = self.model.instance(id);
             if instance.first == UNDECODED || self.model.shape(id).entities.is_empty() {
                 continue;

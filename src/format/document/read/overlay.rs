@@ -91,22 +91,8 @@ impl<'d> Overlay<'d> {
     }
 
     fn copy(&self, model: &mut Model, value: Value) -> Value {
-        let base = self.base;
-        match value {
-            Value::Text(span) => Value::Text(model.add_text(base.str(span))),
-            Value::Binary(span) => Value::Binary(model.add_text(base.str(span))),
-            Value::Enumeration(span) => Value::Enumeration(model.add_text(base.str(span))),
-            Value::Reference(old) => self.news[old.index()].map_or(Value::Absent, Value::Reference),
-            Value::List(span) => {
-                let members = base.members(span).iter();
-                let members: Vec<_> = members.map(|&own| self.copy(model, own)).collect();
-                model.add_list(&members)
-            }
-            Value::Typed(tag, cell) => {
-                let inner = self.copy(model, base.value(cell));
-                model.add_typed(tag, inner)
-            }
-            plain => plain,
-        }
+        let target =
+            |old: InstanceId| Some(self.news[old.index()].map_or(Value::Absent, Value::Reference));
+        (model.add_copy((self.base, value), &target)).unwrap_or(Value::Absent)
     }
 }

@@ -13,7 +13,7 @@ use super::numbers::Numbers;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::express::{Dictionary, EntityId, Type};
 use crate::format::MAX_DEPTH;
-use crate::model::{Cell, Instance, Level, Shape, ShapeId, Shapes, Slot, Value};
+use crate::model::{Cell, Instance, InstanceId, Level, Shape, ShapeId, Shapes, Slot, Value};
 use crate::source::Source;
 
 /// How to read the records of one kind.
@@ -42,8 +42,8 @@ pub(super) struct Context<'a> {
 /// The values of some records, in arenas of their own.
 #[derive(Default)]
 pub(super) struct Piece {
-    /// The first cell of each record that was decoded.
-    pub firsts: Vec<Cell>,
+    /// Each record that was decoded, with its first cell.
+    pub firsts: Vec<(InstanceId, Cell)>,
     pub cells: Vec<Value>,
     pub text: String,
     pub diagnostics: Diagnostics,
@@ -93,16 +93,14 @@ impl<'a> Decoder<'a> {
             .map_or(source.text.len(), |next| next.offset());
         self.cursor = Cursor::new(&source.text[..end], offset);
         let first = self.piece.cells.len();
-        self.piece.firsts.push(first as Cell);
+        (self.piece.firsts).push((InstanceId(self.record as u32), first as Cell));
         self.piece
             .cells
             .resize(first + shape.slots.len(), Value::Absent);
         if let Some(fault) = &plan.fault {
             self.warn("bad-record", offset, fault);
         }
-        if shape.entities.is_empty() {
-            return;
-        }
+
         self.cursor.record_head();
         self.cursor.eat(b'(');
         let mut is_closed = true;

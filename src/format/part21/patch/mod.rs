@@ -1,9 +1,9 @@
-//! Writes an edited model over the file that it came from, keeping every byte that it can.
+//! Puts an edited model into the file that it came from, keeping every byte that it can.
 
 mod list;
 mod record;
 
-use std::io::{self, Write};
+use std::io;
 use std::ops::Range;
 
 use rustc_hash::FxHashSet;
@@ -14,19 +14,14 @@ use super::print::Printer;
 use super::references::{dangling_numbers, record_range};
 use super::{numbers, scan, sections};
 use crate::builtin;
-use crate::format::text::{Edit, Piece, write_edited};
+use crate::format::text::{Edit, Piece};
 use crate::model::{InstanceId, Model};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
-/// Writes the file that `base` was read from, with the changes that `edited` holds. `edited` has
-/// the base's instances under their ids, then new ones; `removed` covers all of them.
-pub(crate) fn write_patch(
-    base: &Model,
-    edited: &Model,
-    removed: &[bool],
-    out: &mut dyn Write,
-) -> io::Result<()> {
+/// The edits of the text that `base` was read from, for the changes that `edited` holds. `edited`
+/// has the base's instances under their ids, then new ones; `removed` covers all of them.
+pub(crate) fn edits(base: &Model, edited: &Model, removed: &[bool]) -> io::Result<Vec<Edit>> {
     let not_part21 =
         || io::Error::new(io::ErrorKind::InvalidData, "the base is not a Part 21 file");
     let source = base.source.as_ref().ok_or_else(not_part21)?;
@@ -59,7 +54,10 @@ pub(crate) fn write_patch(
     let (mut edits, mut removals) = (Vec::new(), Vec::<Range<usize>>::new());
     for id in base.ids() {
         if !removed[id.index()] {
-            rewriter.rewrite(id, &mut edits)?;
+            let keeps_shape = base.instance(id).shape.index() == edited.instance(id).shape.index();
+            if !keeps_shape || !edited.unread.has(id) {
+                rewriter.rewrite(id, &mut edits)?;
+            }
             continue;
         }
         let record = record_range(base, id).ok_or_else(not_part21)?;
@@ -82,7 +80,7 @@ pub(crate) fn write_patch(
         edits.push(append(text, end_of_data, &added, &printer)?);
     }
     edits.sort_by_key(|edit| (edit.range.start, edit.range.end));
-    write_edited(source, &edits, out)
+    Ok(edits)
 }
 
 fn end_of_data(base: &Model, text: &str) -> Option<usize> {

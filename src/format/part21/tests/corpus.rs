@@ -1,7 +1,7 @@
 use std::fs;
 use std::path::PathBuf;
 
-use super::super::write_patch;
+use super::write_patch;
 use super::*;
 
 const AP203: &str = "ap203.exp";

@@ -138,3 +138,13 @@ fn data_of(file: &str) -> &str {
 fn records(model: &Model) -> String {
     data_of(&written(model)).replace('\n', "")
 }
+
+fn write_patch(
+    base: &Model,
+    edited: &Model,
+    removed: &[bool],
+    out: &mut Vec<u8>,
+) -> std::io::Result<()> {
+    let edits = super::edits(base, edited, removed)?;
+    crate::format::text::write_edited(base.source.as_ref().unwrap(), &edits, out)
+}

@@ -2,7 +2,8 @@ use std::io::Write;
 
 use pretty_assertions::assert_eq;
 
-use super::super::{raw_references, record_text, write_patch};
+use super::super::{raw_references, record_text};
+use super::write_patch;
 use super::*;
 use crate::model::{InstanceId, Value};
 

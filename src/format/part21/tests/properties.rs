@@ -6,8 +6,9 @@ use super::super::cursor::Cursor;
 use super::super::index::Index;
 use super::super::record::{Ending, skip_carefully};
 use super::super::references::each_number;
-use super::super::search::end_of_plain_record;
-use super::super::{raw_references, record_text, write_patch};
+use super::super::search::{end_of_plain_record, ends_of_plain_records};
+use super::super::{raw_references, raw_references_to, record_text};
+use super::write_patch;
 use super::*;
 use crate::model::Value;
 
@@ -148,10 +149,42 @@ proptest! {
     }
 
     #[test]
+    fn the_ends_of_a_run_are_those_of_its_records(
+        pieces in prop::collection::vec(prop_oneof![
+            8 => select(&[");\n#1=A(", ");#22 = B('a=b;',", "'' ,", "#12,", "'                    ',"][..]),
+            1 => select(&["'", "' ", ";", "/*", "*/", "=", "\\S\\", "ENDSEC;"][..]),
+        ], 0..60),
+    ) {
+        let text = format!("#9=A({});{}", pieces.concat(), " ".repeat(64));
+        let (mut ends, mut expected, mut at) = (Vec::new(), Vec::new(), 0);
+        ends_of_plain_records(text.as_bytes(), 0, text.len(), &mut ends);
+        let mut cursor = Cursor::new(&text, 0);
+        while cursor.record_head().is_some() && !text[at..cursor.at].contains('/') {
+            let (ending, flaw) = skip_carefully(&mut cursor);
+            let is_plain = end_of_plain_record(text.as_bytes(), at + text[at..].find('=').unwrap() + 1);
+            if is_plain.is_none() {
+                break;
+            }
+            prop_assert!(ending == Ending::Semicolon && flaw.is_none());
+            at = cursor.at;
+            expected.push(at);
+        }
+        // After a stray `;` there may be a statement that has an `=` and is no record.
+        prop_assert_eq!(&ends[..expected.len()], &expected[..], "{}", text);
+        prop_assert!(ends.len() == expected.len() || Cursor::new(&text, at).record_head().is_none());
+    }
+
+    #[test]
     fn a_damaged_file_is_refused_or_can_be_patched(text in mutated_files(), for_validation: bool) {
         if let (Some(model), _) = read_with(&*text, &ReadOptions { for_validation, ..options() }) {
             prop_assert!(model.ids().all(|id| record_text(&model, id).is_some()));
             prop_assert!(raw_references(&model, &|_| true).is_sorted_by_key(|(referrer, _)| referrer));
+            for target in model.ids() {
+                let mut expected = raw_references(&model, &|_| true);
+                expected.retain(|it| it.1 == target);
+                let only = [target].into_iter().collect();
+                prop_assert_eq!(raw_references_to(&model, &only, &|_| true), expected);
+            }
             let (mut same, kept) = (Vec::new(), vec![false; model.len()]);
             write_patch(&model, &model, &kept, &mut same).unwrap();
             prop_assert_eq!(same, text.as_bytes());
