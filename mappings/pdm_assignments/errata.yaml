@@ -206,3 +206,83 @@ fills:
 - {attribute: organization.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
 - {attribute: organization_relationship.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
 - {attribute: organizational_address.description, with: value, text: "''", schemas: [CONFIG_CONTROL_DESIGN]}
+
+# What the protocols demand of parts and approvals, and stepmap does not make up.
+expected:
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: approval
+  text: AP203 wants one date on each Approval
+  refpath: |-
+    approval <- approval_date_time.dated_approval
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: approval
+  text: AP203 wants an Approving_person_organization for each Approval
+  or_more: true
+  refpath: |-
+    approval <- approval_person_organization.authorized_approval
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: approval_status
+  text: AP203's statuses are 'approved', 'not_yet_approved', 'disapproved' and 'withdrawn'
+  refpath: |-
+    approval_status
+    {(approval_status.name = 'approved') (approval_status.name = 'not_yet_approved')
+     (approval_status.name = 'disapproved') (approval_status.name = 'withdrawn')}
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product
+  text: AP203 wants one owner assigned to each part
+  refpath: |-
+    product <- cc_design_person_and_organization_assignment.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition_formation
+  text: AP203 wants each version in one Approval_assignment
+  refpath: |-
+    product_definition_formation <- cc_design_approval.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition_formation
+  text: AP203 wants each version in one Security_classification_assignment
+  refpath: |-
+    product_definition_formation <- cc_design_security_classification.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition_formation
+  text: AP203 wants one 'creator' assigned to each version
+  refpath: |-
+    product_definition_formation <- cc_design_person_and_organization_assignment.items[i]
+    cc_design_person_and_organization_assignment <= person_and_organization_assignment
+    {person_and_organization_assignment.role ->
+     (person_and_organization_role.name = 'creator')}
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition_formation
+  text: AP203 wants a 'design_supplier' or a 'part_supplier' assigned to each version
+  or_more: true
+  refpath: |-
+    product_definition_formation <- cc_design_person_and_organization_assignment.items[i]
+    cc_design_person_and_organization_assignment <= person_and_organization_assignment
+    {person_and_organization_assignment.role ->
+     (person_and_organization_role.name = 'design_supplier') (person_and_organization_role.name = 'part_supplier')}
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition
+  text: AP203 wants each view in one Approval_assignment
+  refpath: |-
+    product_definition <- cc_design_approval.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition
+  text: AP203 wants one date assigned to each view
+  refpath: |-
+    product_definition <- cc_design_date_and_time_assignment.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: product_definition
+  text: AP203 wants one person assigned to each view
+  refpath: |-
+    product_definition <- cc_design_person_and_organization_assignment.items[i]
+- schemas: [CONFIG_CONTROL_DESIGN]
+  entity: assembly_component_usage
+  text: AP203 wants each occurrence in one Security_classification_assignment
+  refpath: |-
+    assembly_component_usage <- cc_design_security_classification.items[i]
+- schemas: [AUTOMOTIVE_DESIGN]
+  entity: approval_person_organization
+  text: AP214 wants an approval_date on each Approving_person_organization
+  or_more: true
+  refpath: |-
+    approval_person_organization <-
+    (applied_date_assignment.items[i]) (applied_date_and_time_assignment.items[i])

@@ -28,11 +28,15 @@ pub(crate) struct Defaults {
     pub select_extensions: Vec<SelectExtension>,
 }
 
-/// A rule of `file_schema` that a model can break, and that writing does not make true.
+/// A rule of a protocol that a model can break, and that writing does not make true.
 pub(crate) struct Expectation {
+    /// Those of the bases for whose edits it holds. With none, it holds for new files.
+    pub schemas: Vec<String>,
     pub entity: EntityId,
     /// From each such instance it leads to exactly one other. With none, there is no such instance.
     pub plan: Option<Vec<Step>>,
+    /// It may lead to several.
+    pub or_more: bool,
     pub text: String,
 }
 
@@ -240,10 +244,13 @@ impl Compiler {
         let plan =
             (expected.refpath.as_ref()).map(|text| self.free_path(&locate(from, text), &start));
         let (plan, text) = (plan.transpose()?, expected.text.clone());
-        self.mapping
-            .defaults
-            .expected
-            .push(Expectation { entity, plan, text });
+        self.mapping.defaults.expected.push(Expectation {
+            schemas: expected.schemas.clone(),
+            entity,
+            plan,
+            or_more: expected.or_more,
+            text,
+        });
         Ok(())
     }
 

@@ -146,6 +146,10 @@ pub(super) struct Required {
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Expected {
+    #[serde(default)]
+    pub schemas: Vec<String>,
+    #[serde(default)]
+    pub or_more: bool,
     pub entity: String,
     pub refpath: Option<String>,
     pub text: String,

@@ -34,7 +34,7 @@ use std::sync::Arc;
 
 pub(crate) use check::check;
 pub(crate) use compile::compile;
-pub(crate) use defaults::{Defaults, Fill, Units, fill_type};
+pub(crate) use defaults::{Defaults, Expectation, Fill, Units, fill_type};
 pub(crate) use errata::{Conversion, Count, Erratum, Usage};
 pub(crate) use explain::explain;
 pub(crate) use faulty::{FaultyRow, Meaning};

@@ -416,3 +416,45 @@ objects:
     ]);
     (edit("stated.yaml").exits(0)).prints(&["(#12,(#5,#9,#17));", "(#15,(#10));"]);
 }
+
+/// The rules are `approval_requires_*`, `restrict_approval_status` and `product_requires_person_organization`.
+#[test]
+fn an_edit_says_what_ap203_still_wants_and_nothing_of_what_the_base_lacked() {
+    let folder = Folder::new();
+    let ap239 = "AP239_PRODUCT_LIFE_CYCLE_SUPPORT_MIM_LF";
+    folder.write(
+        "base.stp",
+        part21(CLASSIFIED).replace(ap239, "CONFIG_CONTROL_DESIGN"),
+    );
+    let edit = |objects: &str| {
+        folder.write("edit.yaml", format!("objects: {{{objects}}}"));
+        let done = folder.run("arm2mim edit.yaml --modules pdm --base base.stp --merge");
+        let notes = done
+            .stderr
+            .lines()
+            .filter(|it| it.contains("note[protocol-rule]"));
+        notes
+            .filter_map(|it| Some(it.split_once("AP203")?.1.to_owned()))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        edit("Part: {bell: {id: BELL}}"),
+        [" wants one owner assigned to each part"]
+    );
+    let approval = "Approval_assignment: {a: {items: [part_version_5], assigned_approval: \
+                    {Approval: {purpose: use, status: {Approval_status: {status_name: fine}}}}}}";
+    assert_eq!(
+        edit(approval),
+        [
+            " wants one date on each Approval",
+            " wants an Approving_person_organization for each Approval",
+            "'s statuses are 'approved', 'not_yet_approved', 'disapproved' and 'withdrawn'",
+        ]
+    );
+    assert_eq!(
+        edit(
+            "Security_classification_assignment: {security_classification_assignment_13: {items: [part_version_5]}}"
+        ),
+        [" wants each occurrence in one Security_classification_assignment"]
+    );
+}

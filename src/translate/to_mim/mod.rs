@@ -16,6 +16,7 @@ pub(super) use self::choice::{Chooser, end_of};
 pub(super) use self::findings::Findings;
 pub(super) use self::hosts::Hosts;
 pub(super) use self::plan::{AttributePlan, Plans};
+pub(super) use self::protocol::note_unmet;
 use super::interpret::{Constraint, Interpreter, Made, Refusal, Task};
 use super::store::{Finished, Store};
 use crate::diagnostic::{Diagnostics, Severity};
@@ -265,7 +266,7 @@ impl<'m, 'a> Writer<'m, 'a> {
                 protocol::make_required(&mut self.interpreter, &mut filler, &mut self.findings);
             filler.fill(&mut self.interpreter.store, &mut self.findings);
             let (store, schema) = (&self.interpreter.store, &self.plans.file_schema);
-            protocol::note_unmet(store, &mut self.findings);
+            note_unmet(store, None, &mut self.findings);
             protocol::note_given_entity(store, schema, &mut self.findings);
         }
         if self.store().is_too_large() {

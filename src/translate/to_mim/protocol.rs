@@ -1,10 +1,12 @@
-//! What the application protocol demands of a new file, beyond the modules.
+//! What the application protocol demands of a file, beyond the modules.
 
 use super::Findings;
 use super::fill::Filler;
 use crate::diagnostic::Severity;
 use crate::express::EntityId;
+use crate::mapping::{Expectation, Suitability};
 use crate::model::InstanceId;
+use crate::path::Matcher;
 use crate::translate::interpret::{Constraint, Interpreter, Task};
 use crate::translate::store::Store;
 
@@ -37,27 +39,27 @@ pub(super) fn make_required(
     anchors
 }
 
-/// A note for each `expected` default that the file does not meet, at the first object behind that.
-pub(super) fn note_unmet(store: &Store, findings: &mut Findings) {
+/// A note for each `expected` default that a new file does not meet, at the first object behind
+/// that. Likewise for an edit, of what met it in the `base`, which has this schema.
+pub(in crate::translate) fn note_unmet(
+    store: &Store,
+    mut base: Option<(&str, Matcher)>,
+    findings: &mut Findings,
+) {
     let (model, mut matcher) = (store.model(), store.matcher());
     for expected in &store.mapping().defaults.expected {
-        let is_one: Vec<_> = model
-            .shapes
-            .iter()
-            .map(|(_, own)| own.has(expected.entity))
-            .collect();
-        let mut is_met = |id| {
-            let mut ends = expected
-                .plan
-                .as_ref()
-                .map(|plan| matcher.instances(plan, id))
-                .unwrap_or_default();
-            ends.sort_unstable();
-            ends.dedup();
-            ends.len() == 1
+        let applies = match (&base, &expected.schemas[..]) {
+            (Some((name, _)), schemas) => Suitability::of(schemas, name) == Suitability::Preferred,
+            (None, schemas) => schemas.is_empty(),
         };
-        let mut unmet = (store.new_ids()).filter(|&id| {
-            is_one[model.instance(id).shape.index()] && store.is_live(id) && !is_met(id)
+        if !applies {
+            continue;
+        }
+        let is_one = |&id: &InstanceId| model.is_a(id, expected.entity) && store.is_live(id);
+        let mut unmet = (model.read_ids().filter(is_one)).filter(|&id| {
+            let before = base.as_mut().filter(|_| store.is_from_base(id));
+            !is_met(expected, &mut matcher, id, |end| store.is_live(end))
+                && before.is_none_or(|(_, matcher)| is_met(expected, matcher, id, |_| true))
         });
         let Some(first) = unmet.next() else { continue };
         let others = match unmet.count() {
@@ -71,6 +73,22 @@ pub(super) fn note_unmet(store: &Store, findings: &mut Findings) {
         );
         findings.add(store.object(first), Severity::Note, "protocol-rule", &cause);
     }
+}
+
+fn is_met(
+    expected: &Expectation,
+    matcher: &mut Matcher,
+    id: InstanceId,
+    is_live: impl Fn(InstanceId) -> bool,
+) -> bool {
+    let Some(plan) = &expected.plan else {
+        return false;
+    };
+    let mut ends = matcher.instances(plan, id);
+    ends.retain(|&end| is_live(end));
+    ends.sort_unstable();
+    ends.dedup();
+    ends.len() == 1 || expected.or_more && !ends.is_empty()
 }
 
 /// A note for the first entity that a given module declares, unless that is the protocol's long form.

@@ -22,7 +22,7 @@ use self::rewrites::{Part, Rewrite};
 use super::edit::{Change, Edit};
 use super::interpret::{Retraction, Task};
 use super::to_arm::{Recognition, ToArm};
-use super::to_mim::{Hosts, Plans, Writer};
+use super::to_mim::{Hosts, Plans, Writer, note_unmet};
 use crate::diagnostic::Diagnostics;
 use crate::format::part21;
 use crate::mapping::Mapping;
@@ -96,6 +96,7 @@ pub(crate) fn update(
         let store = finished.store();
         verdict::warn_of_foreign_entities(store, mim, &schemas, &mut findings);
         (joined.iter()).for_each(|own| own.note(store, edit.after, &mut findings));
+        note_unmet(store, Some((schema, base.matcher())), &mut findings);
         losses::warn(store, base, &editor.replaced, &roots, &mut findings);
         neighbours::warn_of_stale(store, base, &mut findings);
         neighbours::warn_of_bare(store, base, edit, &roots, &mut findings);
