@@ -12,7 +12,7 @@ use super::classes::Classes;
 use super::digest::Digester;
 use super::side::Side;
 use super::{A, B, both, similarity};
-use crate::model::{InstanceId, Model};
+use crate::model::{IdSet, InstanceId, Model};
 
 /// For each object of each model, the object of the other that it corresponds to.
 pub(super) type Partners = [Vec<Option<InstanceId>>; 2];
@@ -107,6 +107,8 @@ pub(super) struct Pairing<'a> {
     own_values: [FxHashMap<InstanceId, u64>; 2],
     /// Each reference of those as (target, referrer), sorted.
     referrers: [Vec<(InstanceId, InstanceId)>; 2],
+    /// Their targets, which are mostly few.
+    referred: [IdSet; 2],
     /// Pairs whose neighbours have not been looked at.
     fresh: VecDeque<(InstanceId, InstanceId)>,
 }
@@ -121,6 +123,7 @@ impl<'a> Pairing<'a> {
             unpaired: vec![[0; 2]; classes.sizes.len() * 2],
             own_values: Default::default(),
             referrers: Default::default(),
+            referred: Default::default(),
             fresh: VecDeque::new(),
         };
         for side in [A, B] {
@@ -130,6 +133,7 @@ impl<'a> Pairing<'a> {
             }
         }
         let [(own_a, links_a), (own_b, links_b)] = both(|side| this.survey(side));
+        this.referred = [&links_a, &links_b].map(|links| links.iter().map(|link| link.0).collect());
         (this.own_values, this.referrers) = ([own_a, own_b], [links_a, links_b]);
         this
     }
@@ -192,7 +196,10 @@ impl<'a> Pairing<'a> {
     }
 
     fn referrers(&self, side: usize, target: InstanceId) -> impl Iterator<Item = InstanceId> {
-        let links = &self.referrers[side];
+        let links = match self.referred[side].has(target) {
+            true => &self.referrers[side][..],
+            false => &[],
+        };
         let run = links[links.partition_point(|link| link.0 < target)..].iter();
         run.map_while(move |link| (link.0 == target).then_some(link.1))
     }

@@ -1,7 +1,7 @@
 //! What a table says about one ARM entity, compiled.
 
 use super::{Conversion, Count, Usage};
-use crate::express::{AttributeId, EntityId, Named};
+use crate::express::{AttributeId, Dictionary, EntityId, Named, Resolved, Type};
 use crate::path::{Position, Step};
 use crate::source::{Place, Snippet};
 
@@ -107,4 +107,15 @@ pub(crate) struct Route {
     pub position: Option<AttributeId>,
     /// MIM attributes that a member takes from the object's own instance.
     pub shared: Vec<AttributeId>,
+}
+
+impl Route {
+    /// Whether it maps a BOOLEAN to the mere existence of an instance.
+    pub fn is_flag(&self, arm: &Dictionary, member: &Type) -> bool {
+        let is_logical = matches!(
+            arm.resolve(member),
+            Resolved::Plain(Type::Boolean | Type::Logical)
+        );
+        is_logical && self.end.declared.is_none()
+    }
 }

@@ -4,7 +4,7 @@ use std::ops::Index;
 
 use rustc_hash::FxHashMap;
 
-use crate::express::{AttributeId, AttributeKind, Dictionary, EntityId};
+use crate::express::{Aggregate, AttributeId, AttributeKind, Dictionary, EntityId, Resolved, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ShapeId(pub u32);
@@ -43,6 +43,17 @@ pub(crate) struct Slot {
     pub derived: bool,
     /// Its key in YAML and JSON: the latest name, qualified if the shape has that name twice.
     pub key: String,
+}
+
+impl Slot {
+    /// The aggregate that it holds, if any, and the type of one value.
+    pub fn value_type<'d>(&self, dictionary: &'d Dictionary) -> (Option<&'d Aggregate>, &'d Type) {
+        let ty = &dictionary[self.declaration].ty;
+        match dictionary.resolve(ty) {
+            Resolved::Aggregate(aggregate) => (Some(aggregate), &aggregate.member),
+            _ => (None, ty),
+        }
+    }
 }
 
 impl Shape {

@@ -2,9 +2,19 @@
 
 use std::io::{self, Write};
 
-use super::{Table, print};
+use super::{Cell, Table, print};
 
 impl Table {
+    /// Writing fails unless each row has a cell for each column.
+    pub fn new(name: impl Into<String>, columns: Vec<String>, rows: Vec<Vec<Cell>>) -> Self {
+        let name = name.into();
+        Self {
+            name,
+            columns,
+            rows,
+        }
+    }
+
     /// In aligned columns, for people.
     pub fn write_text(&self, mut out: impl Write) -> io::Result<()> {
         print::text(self.whole()?, &mut out)

@@ -1,7 +1,6 @@
 //! An edit as data: two revisions of an ARM, and the list of changes between them.
 
 use super::draft::{Revision, by_label};
-use super::to_arm::plan::slot_type;
 use crate::diagnostic::Diagnostic;
 use crate::model::{InstanceId, Model, Value, equal};
 
@@ -166,8 +165,7 @@ impl<'a> Edit<'a> {
     /// For two objects of one type.
     pub(super) fn has_changed(&self, new: InstanceId, old: InstanceId, slot: usize) -> bool {
         let (now, before) = (self.after.values(new)[slot], self.before.values(old)[slot]);
-        let (aggregate, _) =
-            slot_type(&self.before.dictionary, &self.before.shape(old).slots[slot]);
+        let (aggregate, _) = self.before.shape(old).slots[slot].value_type(&self.before.dictionary);
         match (now, before) {
             _ if self.is_same(now, before) => false,
             (Value::List(now), Value::List(before))

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use super::convert::show;
-use super::to_arm::plan::slot_type;
 use super::to_arm::{Reader, Recognition, ToArm};
 use crate::diagnostic::{Diagnostic, did_you_mean};
 use crate::format::part21;
@@ -259,7 +258,7 @@ impl Explainer<'_, '_> {
                 ),
                 (_, Some(slot)) => {
                     let slot = &recognition.shapes[candidate.shape].slots[slot];
-                    let ty = mapping.arm.describe(slot_type(&mapping.arm, slot).1);
+                    let ty = mapping.arm.describe(slot.value_type(&mapping.arm).1);
                     format!("does not fit: its mandatory `{}` reaches no {ty}", slot.key)
                 }
                 _ if objects.is_empty() => "fits".into(),

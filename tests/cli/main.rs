@@ -26,6 +26,7 @@ mod pdm_corpus;
 mod pdm_edits;
 mod plcs;
 mod reading;
+mod session;
 mod support;
 mod tables;
 mod terminal;

@@ -23,16 +23,12 @@ pub enum GraphFormat {
 
 /// What [`Session::graph`] draws. By default the whole ARM, unless a MIM has no ARM object.
 #[derive(Clone, Debug, Default)]
-#[non_exhaustive]
+#[must_use]
 pub struct GraphOptions {
-    /// The language of the result.
-    pub format: GraphFormat,
-    /// Only what is at most so many references from this label or instance number.
-    pub around: Option<(String, usize)>,
-    /// The level to draw.
-    pub level: Option<Level>,
-    /// Whether each ARM object is a box around the records behind it.
-    pub with_mim: bool,
+    format: GraphFormat,
+    around: Option<(String, usize)>,
+    level: Option<Level>,
+    with_mim: bool,
 }
 
 impl Session {
@@ -67,6 +63,28 @@ impl Session {
 }
 
 impl GraphOptions {
+    /// The language of the result.
+    pub fn format(self, format: GraphFormat) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Only what is at most `depth` references from a label or an instance number.
+    pub fn around(self, name: impl Into<String>, depth: usize) -> Self {
+        let around = Some((name.into(), depth));
+        Self { around, ..self }
+    }
+
+    /// The level to draw.
+    pub fn level(self, level: Level) -> Self {
+        let level = Some(level);
+        Self { level, ..self }
+    }
+
+    /// Whether each ARM object is a box around the records behind it.
+    pub fn with_mim(self, with_mim: bool) -> Self {
+        Self { with_mim, ..self }
+    }
+
     fn of_arm(
         &self,
         arm: &Model,

@@ -1,7 +1,7 @@
 //! `stepmap graph`.
 
 use clap::ValueEnum;
-use stepmap::{GraphOptions, Level, Session, Severity};
+use stepmap::{GraphOptions, Session, Severity};
 
 use super::{or_standard, paths};
 use crate::cli::args::{self, GraphFormat};
@@ -12,14 +12,19 @@ pub(super) fn run(args: &args::Graph, session: &Session, job: &mut Job) -> Flow 
     let output = or_standard(args.output.as_ref());
     keep_apart(paths(session).chain([&*args.file]), [output], job)?;
     let by_extension = || GraphFormat::from_str(output.extension()?.to_str()?, true).ok();
-    let mut options = GraphOptions::default();
-    options.format = match args.to.or_else(by_extension).unwrap_or(GraphFormat::Dot) {
+    let format = match args.to.or_else(by_extension).unwrap_or(GraphFormat::Dot) {
         GraphFormat::Dot => stepmap::GraphFormat::Dot,
         GraphFormat::Mermaid => stepmap::GraphFormat::Mermaid,
     };
-    options.around = args.around.clone().map(|name| (name, args.depth));
-    options.level = args.level.map(Level::from);
-    options.with_mim = args.with_mim;
+    let mut options = GraphOptions::default()
+        .format(format)
+        .with_mim(args.with_mim);
+    if let Some(name) = &args.around {
+        options = options.around(name, args.depth);
+    }
+    if let Some(level) = args.level {
+        options = options.level(level.into());
+    }
     let text = session.graph(job.input(&args.file), &options, &mut job.report)?;
     job.retain(|it| it.severity() != Severity::Note || it.code() == "large-graph");
     job.settle()?;

@@ -119,7 +119,6 @@ pub(super) fn model(
 }
 
 /// Decodes, in waves, the records that `reach` leads to from the wanted ones, which `whole` holds.
-
 fn decode_reached(context: &Context, reach: &[bool], whole: &mut Piece) -> Result<(), Diagnostic> {
     let is_marked = |entity: EntityId| reach.get(entity.index()) == Some(&true);
     let shapes = || context.plans.iter().map(|plan| &context.shapes[plan.shape]);

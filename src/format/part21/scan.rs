@@ -7,7 +7,7 @@ use super::cursor::Cursor;
 use super::excerpt;
 use super::external::skip_section;
 use super::record::{Ending, skip_statement};
-use super::search::{ShortName, ends_of_plain_records, short_name};
+use super::search::{RUN_BYTES, ShortName, ends_of_plain_records, short_name};
 use super::sections::{Keyword, Statement};
 use super::string::Flaw;
 use crate::model::{Instance, ShapeId, UNDECODED};
@@ -101,8 +101,6 @@ struct Scanner<'a> {
 }
 
 const RECENT: usize = 512;
-/// How far the ends of records are sought ahead, which a faulty record may make in vain.
-const RUN_BYTES: usize = 4096;
 
 #[inline(always)]
 fn place_of(([a, b, c, d], _): &ShortName) -> usize {

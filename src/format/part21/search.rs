@@ -6,6 +6,8 @@
 use std::ops::Range;
 
 const BLOCK: usize = 16;
+/// How far the ends of records are sought ahead, which a faulty record may make in vain.
+pub(super) const RUN_BYTES: usize = 4096;
 
 /// A bit for each byte of the block that is one of `marks`.
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
@@ -60,6 +62,10 @@ fn all_hits<const N: usize>(bytes: &[u8], marks: [u8; N]) -> u64 {
 /// A way to find the marks in a window.
 trait Lanes: Copy {
     fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64;
+
+    /// Has the memory start on what the next run will need.
+    #[inline(always)]
+    fn fetch_ahead(self, _: &[u8]) {}
 }
 
 /// That of every processor.
@@ -77,7 +83,7 @@ impl Lanes for Narrow {
 mod wide {
     use std::arch::x86_64::*;
 
-    use super::{Lanes, Window, run_of_ends};
+    use super::{Lanes, RUN_BYTES, Window, run_of_ends};
 
     /// Is made only where AVX2 is enabled.
     #[derive(Clone, Copy)]
@@ -101,6 +107,12 @@ mod wide {
                 all = all << 32 | u64::from(found);
             }
             all
+        }
+
+        #[inline(always)]
+        fn fetch_ahead(self, bytes: &[u8]) {
+            // SAFETY: a prefetch reads nothing, and takes any address.
+            unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(RUN_BYTES).cast()) };
         }
     }
 
@@ -203,6 +215,7 @@ fn run_of_ends(lanes: impl Lanes, bytes: &[u8], at: usize, limit: usize, ends: &
     let (mut window, mut in_body) = (Window::default(), 0u64);
     let windows = bytes[at..].as_chunks().0.iter();
     for (start, block) in (at..limit).step_by(Window::LENGTH).zip(windows) {
+        lanes.fetch_ahead(block);
         window = window.next(lanes, block);
         in_body = prefix_parity(window.equals | window.ends) ^ (in_body >> 63).wrapping_neg();
         let faults = window.oddities | (window.equals & !in_body) | (window.ends & in_body);

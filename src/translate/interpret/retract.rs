@@ -4,7 +4,6 @@ use super::Task;
 use crate::express::AttributeId;
 use crate::model::{InstanceId, Model, Value};
 use crate::translate::store::{Role, Site, Store};
-use crate::translate::to_arm::plan::slot_type;
 
 /// One move of a match in the base.
 #[derive(Clone, Copy)]
@@ -99,7 +98,7 @@ impl Retraction<'_, '_> {
     pub fn overwrite(&mut self, way: &[Hop], arm: &Model, value: Value) -> Option<()> {
         let site = *self.own_sites(way)?.last()?;
         let (_, slot) = self.store.slot(site.holder, site.attribute)?;
-        let (_, ty) = slot_type(&self.store.mapping().mim, slot);
+        let (_, ty) = slot.value_type(&self.store.mapping().mim);
         let tag = match self.store.value_at(site)? {
             Value::Typed(tag, _) => Some(tag),
             _ => None,

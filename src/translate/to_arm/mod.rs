@@ -9,7 +9,7 @@ mod leftovers;
 mod marks;
 mod near;
 mod objects;
-pub(super) mod plan;
+mod plan;
 mod probe;
 mod read;
 mod recognise;

@@ -53,27 +53,6 @@ pub(in crate::translate) enum Absence {
     Fatal,
 }
 
-/// The aggregate that a slot holds, if any, and the type of one value.
-pub(in crate::translate) fn slot_type<'d>(
-    dictionary: &'d Dictionary,
-    slot: &Slot,
-) -> (Option<&'d Aggregate>, &'d Type) {
-    let ty = &dictionary[slot.declaration].ty;
-    match dictionary.resolve(ty) {
-        Resolved::Aggregate(aggregate) => (Some(aggregate), &aggregate.member),
-        _ => (None, ty),
-    }
-}
-
-/// Whether a BOOLEAN is mapped to the mere existence of an instance.
-pub(in crate::translate) fn is_flag(arm: &Dictionary, member: &Type, route: &Route) -> bool {
-    let is_logical = matches!(
-        arm.resolve(member),
-        Resolved::Plain(Type::Boolean | Type::Logical)
-    );
-    is_logical && route.end.declared.is_none()
-}
-
 /// For an ARM shape, in a MIM that has `records`.
 pub(super) fn plans<'m>(
     mapping: &'m Mapping,
@@ -91,7 +70,7 @@ fn plan<'m>(
     records: &Shapes,
 ) -> AttributePlan<'m> {
     let arm = &*mapping.arm;
-    let (aggregate, member) = slot_type(arm, slot);
+    let (aggregate, member) = slot.value_type(arm);
     let rule = mapping.attribute_rule(&shape.entities, slot.attribute);
     let rule = rule.filter(|_| !slot.derived);
     let (innermost, inner_levels) = path::member_type(arm, member);
@@ -193,7 +172,7 @@ fn route_plan<'m>(
         route,
         accepts,
         tag,
-        is_flag: is_flag(arm, member, route),
+        is_flag: route.is_flag(arm, member),
         tested: tested_types(&mapping.mim, &route.steps),
     }
 }

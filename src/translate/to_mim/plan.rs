@@ -8,7 +8,6 @@ use crate::model::{InstanceId, Level, Model, Shape, Value};
 use crate::path::{self, Position, Step};
 use crate::translate::interpret::{Blueprint, Objects};
 use crate::translate::store::{Role, Store};
-use crate::translate::to_arm::plan::{is_flag, slot_type};
 
 /// All that writing one model needs to know before it starts. Nothing here changes meanwhile.
 pub(in crate::translate) struct Plans<'m, 'a> {
@@ -250,7 +249,7 @@ impl<'m, 'a> Plans<'m, 'a> {
 
     fn attribute(&self, shape: &Shape, slot: usize) -> AttributePlan<'m> {
         let (arm, own) = (&*self.mapping.arm, &shape.slots[slot]);
-        let (aggregate, member) = slot_type(arm, own);
+        let (aggregate, member) = own.value_type(arm);
         let rule = self.mapping.attribute_rule(&shape.entities, own.attribute);
         let is_written = |route: &&Route| route.usage.writes();
         let routes: Vec<_> =
@@ -277,7 +276,7 @@ impl<'m, 'a> Plans<'m, 'a> {
             rule,
             aggregate,
             is_mandatory,
-            is_flag: routes.iter().any(|route| is_flag(arm, member, route)),
+            is_flag: routes.iter().any(|route| route.is_flag(arm, member)),
             is_late: routes.iter().any(|route| route.write_when.is_some())
                 || branches().any(meets_target),
             may_host: !Position::of_type(arm, member).is_value()

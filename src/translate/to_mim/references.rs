@@ -8,7 +8,6 @@ use crate::express::{AttributeId, EntityId, Resolved, Type};
 use crate::mapping::Mapping;
 use crate::model::{InstanceId, Shape, ShapeId, Value};
 use crate::translate::store::Store;
-use crate::translate::to_arm::plan::slot_type;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Verdict {
@@ -62,7 +61,7 @@ fn doubts(store: &Store) -> Vec<Doubt> {
                 let verdict = *verdicts
                     .entry((slot.declaration, shape))
                     .or_insert_with(|| {
-                        let (_, ty) = slot_type(&model.dictionary, slot);
+                        let (_, ty) = slot.value_type(&model.dictionary);
                         judge(store.mapping(), ty, &model.shapes[shape])
                     });
                 match verdict {

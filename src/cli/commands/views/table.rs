@@ -28,11 +28,12 @@ pub(in crate::cli::commands) fn run(args: &args::Table, options: Builder, job: &
             let count = Cell::Number(view.rows as f64);
             vec![Cell::text(view.name), count, Cell::text(view.about)]
         };
-        let mut table = Table::default();
-        table.name = "views".to_owned();
-        table.columns = ["view", "rows", "about"].map(str::to_owned).into();
-        table.rows = views.into_iter().map(row).collect();
-        vec![table]
+        let columns = ["view", "rows", "about"].map(str::to_owned).into();
+        vec![Table::new(
+            "views",
+            columns,
+            views.into_iter().map(row).collect(),
+        )]
     };
     args.output.write(format, &tables, job)
 }
