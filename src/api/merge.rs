@@ -38,10 +38,18 @@ impl Translator {
 fn accept_wider_labels<'t>(draft: &mut Draft, text: &'t str) -> FxHashMap<&'t str, String> {
     let words = text.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
     let words: FxHashSet<&str> = words.collect();
-    let mut by_number: FxHashMap<u64, Vec<InstanceId>> = FxHashMap::default();
+    let mut unknown: Vec<_> = words
+        .iter()
+        .filter(|word| draft.labelled(word).is_none())
+        .collect();
+    unknown.sort_unstable();
+    let number_in = |word: &&&str| word.rsplit_once('_')?.1.parse::<u64>().ok();
+    let numbers = unknown.iter().filter_map(number_in);
+    let mut by_number: FxHashMap<_, Vec<InstanceId>> = numbers.map(|it| (it, Vec::new())).collect();
     for object in draft.model().ids() {
-        let number = draft.model().instance(object).number;
-        by_number.entry(number).or_default().push(object);
+        if let Some(objects) = by_number.get_mut(&{ draft.model().instance(object).number }) {
+            objects.push(object);
+        }
     }
     let meant = |draft: &Draft, word: &str| {
         let (model, (stem, number)) = (draft.model(), word.rsplit_once('_')?);
@@ -49,11 +57,6 @@ fn accept_wider_labels<'t>(draft: &mut Draft, text: &'t str) -> FxHashMap<&'t st
         let mut objects = by_number.get(&number.parse().ok()?)?.iter().copied();
         objects.find(|&own| model.is_a(own, entity) && !words.contains(&*model.label(own)))
     };
-    let mut unknown: Vec<_> = words
-        .iter()
-        .filter(|word| draft.labelled(word).is_none())
-        .collect();
-    unknown.sort_unstable();
     let mut own_labels = FxHashMap::default();
     for &word in unknown {
         if let Some(object) = meant(draft, word) {

@@ -1,5 +1,7 @@
 //! Part 21, YAML and JSON, to and from models.
 
+mod lanes;
+mod parallel;
 pub(crate) mod part21;
 pub(crate) mod text;
 

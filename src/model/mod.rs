@@ -236,10 +236,11 @@ impl Model {
     pub(crate) fn label(&self, id: InstanceId) -> Cow<'_, str> {
         match self.labels.get(id.index()) {
             Some(&label) if label.len > 0 => self.str(label).into(),
-            _ => format!("{}_{}", self.shape(id).label_stem, {
-                self.instance(id).number
-            })
-            .into(),
+            _ => {
+                let mut digits = itoa::Buffer::new();
+                let number = digits.format(self.instance(id).number);
+                [&self.shape(id).label_stem, "_", number].concat().into()
+            }
         }
     }
 

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use crate::measure::{Run, medians, once};
 use crate::table::{at_least, at_most, heading, row};
-use crate::{Result, cad, models, peers, reading, release, views};
+use crate::{Result, cad, exporters, models, peers, reading, release, views};
 
 type Group = fn(&Bench) -> Result<()>;
 
@@ -22,6 +22,8 @@ pub const GROUPS: &[(&str, Group)] = &[
     ("zones", zones),
     ("scaling", scaling),
     ("bom", views::bom),
+    ("exporters", exporters::exporters),
+    ("commands", exporters::commands),
     ("rows", views::rows),
     ("small", small),
     ("schema", schema),
@@ -219,22 +221,25 @@ fn scale(bench: &Bench, what: &str, generate: models::Generator, count: usize) -
         bench.make_model(generate, count)?;
         Ok(bench)
     };
-    let (small, large) = (sized("small", count)?, sized("large", 10 * count)?);
+    let sizes = [sized("small", count)?, sized("large", 10 * count)?];
     heading(&format!(
         "Ten times the size: from {count} to {} {what}",
         10 * count
     ));
-    for line in LINES {
-        let costs = medians(vec![small.run(line), large.run(line)], ROUNDS)?;
-        let (small, large) = (costs[0], costs[1]);
-        let time = format!("x {:.3} s", small.seconds);
-        let memory = format!("x {:.0} MB", small.megabytes);
-        let remarks = [
-            at_most(large.seconds / small.seconds, &time, 12.0),
-            at_most(large.megabytes / small.megabytes, &memory, 12.0),
-        ];
-        row(&format!("`{line}`"), large, &remarks);
-    }
+    LINES.into_iter().try_for_each(|line| growth(&sizes, line))
+}
+
+/// Prints by what factors the time and the memory of a command grow.
+pub fn growth([small, large]: &[Bench; 2], line: &str) -> Result<()> {
+    let costs = medians(vec![small.run(line), large.run(line)], ROUNDS)?;
+    let (small, large) = (costs[0], costs[1]);
+    let time = format!("x {:.3} s", small.seconds);
+    let memory = format!("x {:.0} MB", small.megabytes);
+    let remarks = [
+        at_most(large.seconds / small.seconds, &time, 12.0),
+        at_most(large.megabytes / small.megabytes, &memory, 12.0),
+    ];
+    row(&format!("`{line}`"), large, &remarks);
     Ok(())
 }
 

@@ -1,6 +1,7 @@
 //! Times whole runs of stepmap's binaries beside other readers, and prints Markdown tables.
 
 mod cad;
+mod exporters;
 mod groups;
 mod measure;
 mod models;
@@ -23,11 +24,11 @@ usage: benches/run [--only GROUP,...] [--huge] [--keep DIR] [FILE]
 
   FILE          a CAD file, whose DATA is repeated up to 50 MB; without it one is generated
   --only GROUP  some of: release, writing, deleting, cad, geometry, select, zones, scaling,
-                bom, rows, small, schema, huge
+                bom, exporters, commands, rows, small, schema, huge
   --huge        also translate a 2 GB file
   --keep DIR    make the inputs in DIR, and leave them there
 
-  STEPMAP_CORPUS    the folder with express/long-forms/242_n8324_mim_lf.exp, for `schema`
+  STEPMAP_CORPUS    the folder of the corpus, for `exporters` and `schema`
   STEPMAP_BINARIES  a folder of built binaries to time, in place of a fresh release build
   STEPMAP_RELEASE   a folder with the binaries of version 0.1, in place of a build from git";
 

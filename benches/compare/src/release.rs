@@ -10,7 +10,7 @@ use crate::{Result, models, peers};
 const OF_RELEASE: &str = "x version 0.1";
 
 impl Bench {
-    fn release_run(&self, line: &str) -> Result<Run> {
+    pub fn release_run(&self, line: &str) -> Result<Run> {
         let binaries = (self.release.clone()).ok_or("there is no build of version 0.1")?;
         let release = Bench {
             binaries,

@@ -3,23 +3,24 @@
 use std::fs;
 
 use crate::Result;
-use crate::groups::{Bench, ROUNDS, SCAN};
+use crate::groups::{Bench, ROUNDS, SCAN, growth};
 use crate::measure::{medians, once};
 use crate::peers;
 use crate::table::{at_most, heading, row};
 
 pub fn bom(bench: &Bench) -> Result<()> {
     heading(&bench.make_cad("cad.stp", 50_000_000)?);
-    const LINES: [&str; 2] = [
+    const LINES: [&str; 3] = [
+        "mim2arm --modules pdm cad.stp -o out.yaml",
         "stepmap bom cad.stp -o bom.csv",
         "stepmap tree cad.stp -o tree.json",
     ];
     let mut runs = vec![bench.peer(peers::SCAN, "cad.stp")?];
     runs.extend(LINES.map(|line| bench.run(line)));
-    let costs = medians(runs, ROUNDS)?;
+    let costs = medians(runs, 3 * ROUNDS)?;
     row(SCAN, costs[0], &[]);
     for (line, &cost) in LINES.iter().zip(&costs[1..]) {
-        let times = format!("{:.2} x the scan's time", cost.seconds / costs[0].seconds);
+        let times = at_most(cost.seconds / costs[0].seconds, "x the scan", 1.5);
         row(&format!("`{line}`"), cost, &[times]);
     }
     Ok(())
@@ -32,16 +33,9 @@ pub fn rows(bench: &Bench) -> Result<()> {
         "stepmap apply base.xlsx --base base.stp -o out.stp",
         "stepmap apply renamed/zones.csv --base base.stp -o out.stp",
     ];
-    let (small, large) = (with_zones(bench, 10_000)?, with_zones(bench, 100_000)?);
+    let sizes = [with_zones(bench, 10_000)?, with_zones(bench, 100_000)?];
     heading("Ten times the rows: from 10000 to 100000 zones");
-    for line in LINES {
-        let costs = medians(vec![small.run(line), large.run(line)], ROUNDS)?;
-        let (small, large) = (costs[0], costs[1]);
-        let time = format!("x {:.3} s", small.seconds);
-        let remark = at_most(large.seconds / small.seconds, &time, 12.0);
-        row(&format!("`{line}`"), large, &[remark]);
-    }
-    Ok(())
+    LINES.into_iter().try_for_each(|line| growth(&sizes, line))
 }
 
 /// A folder with a tree of zones as a table, as a file and as a workbook, and with new names.

@@ -75,7 +75,7 @@ impl Session {
     }
 
     /// Why an instance of a MIM is or is not an object, or where an object comes from, as
-    /// `stepmap explain SUBJECT FILE` tells it.
+    /// `stepmap explain SUBJECT --in FILE` tells it.
     pub fn explain(
         &self,
         subject: &str,

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use memchr::memchr;
 
-use super::search::{find, short_number};
+use super::search::short_number;
 use super::string;
+use crate::format::lanes::find;
 use crate::printable::is_invisible;
 
 #[derive(Clone, Copy)]

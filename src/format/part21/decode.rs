@@ -8,11 +8,11 @@ use super::edition;
 use super::index::{Index, Kind};
 use super::layout::{Names, slots_of_part};
 use super::numbers::Numbers;
-use super::parallel::in_order;
 use super::parameter::{Context, Decoder, Piece, Plan};
 use crate::diagnostic::{Diagnostic, Diagnostics, did_you_mean};
 use crate::express::EntityId;
 use crate::format::ReadOptions;
+use crate::format::parallel::in_order;
 use crate::model::{Cell, IdSet, InstanceId, Level, Model, Shapes, Span, Value};
 use crate::source::Source;
 

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::parallel::in_order;
 use super::scan::{Chunk, Spelling, guess_start, scan};
 use super::sections::{self, Statement};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::format::parallel::in_order;
 use crate::model::{Instance, ShapeId, UNDECODED};
 use crate::source::Source;
 

@@ -12,7 +12,7 @@ mod layout;
 mod level;
 mod long_strings;
 mod numbers;
-mod parallel;
+
 mod parameter;
 mod patch;
 mod print;
@@ -33,6 +33,7 @@ pub(crate) use external::numbers_in_sections;
 pub(crate) use long_strings::long_strings;
 pub(crate) use patch::edits;
 pub(crate) use references::{raw_references, raw_references_to, record_text};
+
 pub(crate) use sections::file_schemas;
 pub(super) use sections::recognises;
 pub(super) use write::write;

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use super::cursor::Cursor;
 use super::numbers::Numbers;
-use super::parallel::in_order;
 use super::record::skip_statement;
-use super::search::{each_mark, hashes_of_short_record};
+use super::search::hashes_of_short_record;
+use crate::format::lanes::each_mark;
+use crate::format::parallel::in_order;
 use crate::model::{IdSet, Instance, InstanceId, Model};
 
 type Pick<'a> = dyn Fn(InstanceId) -> bool + Sync + 'a;

@@ -1,126 +1,11 @@
-//! Vector search for punctuation.
-//!
-//! Marks are a few bytes apart, too near for a call of `memchr` to pay, and there are more kinds
-//! of them than it takes.
-
-use std::ops::Range;
-
-const BLOCK: usize = 16;
-/// How far the ends of records are sought ahead, which a faulty record may make in vain.
-pub(super) const RUN_BYTES: usize = 4096;
-
-/// A bit for each byte of the block that is one of `marks`.
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-#[inline(always)]
-fn hits<const N: usize>(block: &[u8; BLOCK], marks: [u8; N]) -> u32 {
-    use std::arch::x86_64::*;
-
-    // SAFETY: SSE2 is enabled, and the unaligned load reads just the sixteen bytes of `block`.
-    unsafe {
-        let block = _mm_loadu_si128(block.as_ptr().cast());
-        let mut hits = _mm_setzero_si128();
-        for mark in marks {
-            hits = _mm_or_si128(hits, _mm_cmpeq_epi8(block, _mm_set1_epi8(mark as i8)));
-        }
-        _mm_movemask_epi8(hits) as u32
-    }
-}
-
-#[cfg(not(all(target_arch = "x86_64", target_feature = "sse2")))]
-use portable_hits as hits;
-
-#[cfg(any(test, not(all(target_arch = "x86_64", target_feature = "sse2"))))]
-#[inline(always)]
-fn portable_hits<const N: usize>(block: &[u8; BLOCK], marks: [u8; N]) -> u32 {
-    let is_mark = |byte: u8| marks.iter().fold(false, |any, &mark| any | (byte == mark));
-    let flags = u128::from_le_bytes(block.map(|byte| is_mark(byte).into()));
-    // The product gathers the lowest bit of each byte in the highest byte.
-    let gather = |flags: u64| (flags.wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-    gather(flags as u64) | gather((flags >> 64) as u64) << 8
-}
-
-/// The first of `marks` at or after `at`, or the length of `bytes`.
-#[inline(always)]
-pub(super) fn find<const N: usize>(bytes: &[u8], mut at: usize, marks: [u8; N]) -> usize {
-    while let Some(block) = bytes[at..].first_chunk() {
-        match hits(block, marks) {
-            0 => at += BLOCK,
-            hits => return at + hits.trailing_zeros() as usize,
-        }
-    }
-    let rest = bytes[at..].iter().position(|byte| marks.contains(byte));
-    rest.map_or(bytes.len(), |found| at + found)
-}
-
-/// The same for a run of blocks.
-#[inline(always)]
-fn all_hits<const N: usize>(bytes: &[u8], marks: [u8; N]) -> u64 {
-    let blocks = bytes.as_chunks().0.iter().rev();
-    blocks.fold(0, |all, block| all << BLOCK | u64::from(hits(block, marks)))
-}
-
-/// A way to find the marks in a window.
-trait Lanes: Copy {
-    fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64;
-
-    /// Has the memory start on what the next run will need.
-    #[inline(always)]
-    fn fetch_ahead(self, _: &[u8]) {}
-}
-
-/// That of every processor.
-#[derive(Clone, Copy)]
-struct Narrow;
-
-impl Lanes for Narrow {
-    #[inline(always)]
-    fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64 {
-        all_hits(bytes, marks)
-    }
-}
+//! The ends, names and numbers of plain records, found many bytes at a time.
 
 #[cfg(target_arch = "x86_64")]
-mod wide {
-    use std::arch::x86_64::*;
+use crate::format::lanes::Wide;
+use crate::format::lanes::{Lanes, Narrow, WINDOW, all_hits};
 
-    use super::{Lanes, RUN_BYTES, Window, run_of_ends};
-
-    /// Is made only where AVX2 is enabled.
-    #[derive(Clone, Copy)]
-    struct Wide;
-
-    impl Lanes for Wide {
-        #[inline(always)]
-        fn hits<const N: usize>(self, bytes: &[u8; Window::LENGTH], marks: [u8; N]) -> u64 {
-            let mut all = 0;
-            for half in [32, 0] {
-                // SAFETY: AVX2 is enabled, and the unaligned load reads one half of `bytes`.
-                let found = unsafe {
-                    let block = _mm256_loadu_si256(bytes[half..].as_ptr().cast());
-                    let mut hits = _mm256_setzero_si256();
-                    for mark in marks {
-                        let equal = _mm256_cmpeq_epi8(block, _mm256_set1_epi8(mark as i8));
-                        hits = _mm256_or_si256(hits, equal);
-                    }
-                    _mm256_movemask_epi8(hits) as u32
-                };
-                all = all << 32 | u64::from(found);
-            }
-            all
-        }
-
-        #[inline(always)]
-        fn fetch_ahead(self, bytes: &[u8]) {
-            // SAFETY: a prefetch reads nothing, and takes any address.
-            unsafe { _mm_prefetch::<_MM_HINT_T0>(bytes.as_ptr().wrapping_add(RUN_BYTES).cast()) };
-        }
-    }
-
-    #[target_feature(enable = "avx2,bmi1")]
-    pub fn ends(bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
-        run_of_ends(Wide, bytes, at, limit, ends);
-    }
-}
+/// How far the ends of records are sought ahead, which a faulty record may make in vain.
+pub(super) const RUN_BYTES: usize = 4096;
 
 /// Each bit becomes the parity of the bits up to it.
 #[inline(always)]
@@ -146,11 +31,9 @@ struct Window {
 }
 
 impl Window {
-    const LENGTH: usize = 4 * BLOCK;
-
     /// The window after this one.
     #[inline(always)]
-    fn next(&self, lanes: impl Lanes, bytes: &[u8; Self::LENGTH]) -> Self {
+    fn next(&self, lanes: impl Lanes, bytes: &[u8; WINDOW]) -> Self {
         let quotes = lanes.hits(bytes, *b"'");
         let in_string = prefix_parity(quotes) ^ (self.in_string >> 63).wrapping_neg();
         let closes = quotes & !in_string;
@@ -193,7 +76,7 @@ pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> 
             // The `;` of an ENDSEC is not the record's.
             return (!bytes[..end].ends_with(b"C")).then_some(end + 1);
         }
-        at += Window::LENGTH;
+        at += WINDOW;
     }
 }
 
@@ -204,8 +87,12 @@ pub(super) fn end_of_plain_record(bytes: &[u8], mut at: usize) -> Option<usize> 
 pub(super) fn ends_of_plain_records(bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") {
+        #[target_feature(enable = "avx2,bmi1")]
+        fn wide(bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
+            run_of_ends(Wide::new(), bytes, at, limit, ends);
+        }
         // SAFETY: the processor has both.
-        return unsafe { wide::ends(bytes, at, limit, ends) };
+        return unsafe { wide(bytes, at, limit, ends) };
     }
     run_of_ends(Narrow, bytes, at, limit, ends);
 }
@@ -214,8 +101,8 @@ pub(super) fn ends_of_plain_records(bytes: &[u8], at: usize, limit: usize, ends:
 fn run_of_ends(lanes: impl Lanes, bytes: &[u8], at: usize, limit: usize, ends: &mut Vec<usize>) {
     let (mut window, mut in_body) = (Window::default(), 0u64);
     let windows = bytes[at..].as_chunks().0.iter();
-    for (start, block) in (at..limit).step_by(Window::LENGTH).zip(windows) {
-        lanes.fetch_ahead(block);
+    for (start, block) in (at..limit).step_by(WINDOW).zip(windows) {
+        lanes.prefetch(block.as_ptr().wrapping_add(RUN_BYTES));
         window = window.next(lanes, block);
         in_body = prefix_parity(window.equals | window.ends) ^ (in_body >> 63).wrapping_neg();
         let faults = window.oddities | (window.equals & !in_body) | (window.ends & in_body);
@@ -232,22 +119,6 @@ fn run_of_ends(lanes: impl Lanes, bytes: &[u8], at: usize, limit: usize, ends: &
             return;
         }
     }
-}
-
-/// Calls `visit` with the place of each `mark` in `range`, in strings and comments too.
-#[inline(always)]
-pub(super) fn each_mark(bytes: &[u8], range: Range<usize>, mark: u8, mut visit: impl FnMut(usize)) {
-    let (blocks, rest) = bytes[range.clone()].as_chunks::<{ Window::LENGTH }>();
-    for (start, block) in range.clone().step_by(Window::LENGTH).zip(blocks) {
-        let mut hits = all_hits(block, [mark]);
-        while hits != 0 {
-            visit(start + hits.trailing_zeros() as usize);
-            hits &= hits - 1;
-        }
-    }
-    (range.end - rest.len()..range.end)
-        .filter(|&at| bytes[at] == mark)
-        .for_each(visit);
 }
 
 /// A bit for each `#` outside the strings of a plain record, if it ends within 64 bytes.
@@ -300,13 +171,6 @@ pub(super) fn short_number(bytes: &[u8; 8]) -> Option<(u64, usize)> {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn both_searches_mark_the_same_bytes() {
-        let block = b";ab'\xFF\0cdefghij;'";
-        assert_eq!(hits(block, *b";'"), 0b1100_0000_0000_1001);
-        assert_eq!(portable_hits(block, *b";'"), 0b1100_0000_0000_1001);
-    }
 
     #[test]
     fn narrow_lanes_find_the_ends_that_the_widest_do() {

@@ -5,7 +5,7 @@ use encoding_rs::{ISO_8859_6, ISO_8859_7, ISO_8859_8, WINDOWS_1254};
 use memchr::memchr_iter;
 
 use super::cursor::{Cursor, is_line_break};
-use super::search::find;
+use crate::format::lanes::find;
 
 #[derive(Clone, Copy)]
 pub(super) enum Flaw {

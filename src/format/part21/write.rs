@@ -4,10 +4,10 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashSet;
 
-use super::parallel::in_order;
 use super::print::Printer;
 use super::{numbers, string};
 use crate::format::WriteOptions;
+use crate::format::parallel::in_order;
 use crate::model::{InstanceId, Model};
 
 const RECORDS_PER_JOB: usize = 4096;

@@ -4,12 +4,18 @@
 //! bytes, with UTF-16 as UTF-8, each line end as LF, and no byte-order mark or trailing blanks.
 //! It depends on no schema, table or guess at an encoding.
 
+use std::borrow::Cow;
+use std::convert::Infallible;
+
 use xxhash_rust::xxh3::Xxh3Default;
+
+use crate::format::lanes::each_mark;
+use crate::format::parallel::in_order;
 
 use crate::source::{Form, Source};
 
 /// So many bytes are hashed at a time, while they are in the cache.
-const BLOCK: usize = 16 << 10;
+const BLOCK: usize = 64 << 10;
 
 /// Sixteen hexadecimal digits.
 pub(crate) fn revision(source: &Source) -> String {
@@ -29,20 +35,26 @@ pub(crate) fn revision(source: &Source) -> String {
 }
 
 fn add_lines(hasher: &mut Xxh3Default, text: &[u8]) {
-    let mut lines = Vec::new();
-    for (index, block) in text.chunks(BLOCK).enumerate() {
-        let mut done = 0;
-        for at in memchr::memchr_iter(b'\r', block) {
-            lines.extend_from_slice(&block[done..at]);
-            if text.get(index * BLOCK + at + 1) != Some(&b'\n') {
+    let with_line_feeds = |job: usize| {
+        let block = job * BLOCK..text.len().min((job + 1) * BLOCK);
+        if memchr::memchr(b'\r', &text[block.clone()]).is_none() {
+            return Cow::Borrowed(&text[block]);
+        }
+        let (mut lines, mut done) = (Vec::with_capacity(block.len()), block.start);
+        each_mark(text, block.clone(), b'\r', |at| {
+            lines.extend_from_slice(&text[done..at]);
+            if text.get(at + 1) != Some(&b'\n') {
                 lines.push(b'\n');
             }
             done = at + 1;
-        }
+        });
+        lines.extend_from_slice(&text[done..block.end]);
+        Cow::Owned(lines)
+    };
+    let Ok(()) = in_order(text.len().div_ceil(BLOCK), with_line_feeds, |lines| {
         hasher.update(&lines);
-        hasher.update(&block[done..]);
-        lines.clear();
-    }
+        Ok::<(), Infallible>(())
+    });
 }
 
 #[cfg(test)]
@@ -61,7 +73,7 @@ mod tests {
     #[test]
     fn how_a_text_is_stored_makes_no_other_revision() {
         // Lines of seven bytes put a line end across every place in a block.
-        let text = "#1=Ж\n".repeat(20_000) + "END;";
+        let text = "#1=Ж\n".repeat(80_000) + "END;";
         let expected = format!("{:016x}", xxh3_64(text.as_bytes()));
         let forms = [
             text.clone().into_bytes(),
