@@ -7,8 +7,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::model::{InstanceId, Model, Slot, Value};
-use crate::translate::{by_label, has_made_label};
+use crate::model::{ByLabel, InstanceId, Model, Slot, Value};
+use crate::translate::has_made_label;
 
 /// An object of `edited`, as the two readings have it.
 #[derive(Clone, Copy, Default)]
@@ -307,7 +307,7 @@ fn ties(
     wide_labels: &[String],
     twins: &[Option<InstanceId>],
 ) -> Vec<Ties> {
-    let in_narrow = by_label(narrow);
+    let in_narrow = ByLabel::of(narrow);
     let in_wide: FxHashMap<_, _> = wide_labels
         .iter()
         .map(String::as_str)
@@ -319,8 +319,8 @@ fn ties(
         }
         let label = edited.label(id);
         let is_related = |model, old: &&InstanceId| shared(edited, id, model, **old) > 0;
-        match in_narrow.get(&*label).filter(|it| is_related(narrow, it)) {
-            Some(&old) => Ties {
+        match in_narrow.get(&label).filter(|it| is_related(narrow, &it)) {
+            Some(old) => Ties {
                 narrow: Some(old),
                 wide: twins[old.index()],
             },
@@ -335,7 +335,7 @@ fn ties(
 
 /// As the model format writes them.
 fn labels(model: &Model) -> Vec<String> {
-    let mut labels = vec![String::new(); model.len()];
-    (by_label(model).into_iter()).for_each(|(label, id)| labels[id.index()] = label);
+    let mut labels = Vec::with_capacity(model.len());
+    ByLabel::listing(model, |label| labels.push(label.to_owned()));
     labels
 }

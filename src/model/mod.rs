@@ -3,11 +3,11 @@
 mod equal;
 mod head;
 mod ids;
+mod labels;
 mod referrers;
 mod shape;
 mod value;
 
-use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -16,6 +16,7 @@ use rayon::prelude::*;
 pub(crate) use equal::equal;
 pub(crate) use head::{Head, Stated};
 pub(crate) use ids::{IdSet, ids_in};
+pub(crate) use labels::ByLabel;
 pub(crate) use referrers::Referrers;
 pub(crate) use shape::{Shape, ShapeId, Shapes, Slot};
 pub(crate) use value::{Cell, InstanceId, Logical, Span, Value};
@@ -229,18 +230,6 @@ impl Model {
             }
             Value::Typed(_, cell) => self.each_reference(self.value(cell), visit),
             _ => {}
-        }
-    }
-
-    /// The label that the input gave, else the first leaf type in lower case and the number.
-    pub(crate) fn label(&self, id: InstanceId) -> Cow<'_, str> {
-        match self.labels.get(id.index()) {
-            Some(&label) if label.len > 0 => self.str(label).into(),
-            _ => {
-                let mut digits = itoa::Buffer::new();
-                let number = digits.format(self.instance(id).number);
-                [&self.shape(id).label_stem, "_", number].concat().into()
-            }
         }
     }
 

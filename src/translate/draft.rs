@@ -1,10 +1,8 @@
 //! An ARM model that a program changes step by step: add, set and remove.
 
-use rustc_hash::FxHashMap;
-
 use crate::diagnostic::Diagnostic;
 use crate::express::{AttributeId, EntityId, TypeId};
-use crate::model::{InstanceId, Model, Value};
+use crate::model::{ByLabel, InstanceId, Model, Value};
 use crate::source::Place;
 
 /// An object keeps its id through every change, and those of the first model keep theirs. Values
@@ -15,7 +13,7 @@ pub(crate) struct Draft {
     /// Objects below this are those of the first model.
     old_count: usize,
     is_removed: Vec<bool>,
-    by_label: FxHashMap<String, InstanceId>,
+    by_label: ByLabel,
 }
 
 /// A model, with the object of an earlier one that each of its objects continues.
@@ -24,29 +22,11 @@ pub(crate) struct Revision {
     pub olds: Vec<Option<InstanceId>>,
 }
 
-/// The objects of a model under the labels that the model format gives them.
-pub(crate) fn by_label(model: &Model) -> FxHashMap<String, InstanceId> {
-    let mut objects = FxHashMap::with_capacity_and_hasher(model.len(), Default::default());
-    for object in model.ids() {
-        let mut label = model.label(object).into_owned();
-        // Two objects of one type may stand on one instance.
-        let (length, mut copy) = (label.len(), 1);
-        while objects.contains_key(&label) {
-            copy += 1;
-            label = format!("{}.{copy}", &label[..length]);
-        }
-        objects.insert(label, object);
-    }
-    objects
-}
-
 impl Draft {
     pub fn new(first: &Model) -> Self {
-        let (mut model, by_label) = (first.clone(), by_label(first));
-        model.labels = vec![Default::default(); model.len()];
-        for (label, object) in &by_label {
-            model.labels[object.index()] = model.add_text(label);
-        }
+        let (mut model, mut labels) = (first.clone(), Vec::with_capacity(first.len()));
+        let by_label = ByLabel::listing(first, |label| labels.push(model.add_text(label)));
+        model.labels = labels;
         model.places = first.ids().map(|object| first.place(object)).collect();
         Self {
             old_count: model.len(),
@@ -66,7 +46,7 @@ impl Draft {
     }
 
     pub fn labelled(&self, label: &str) -> Option<InstanceId> {
-        let object = *self.by_label.get(label)?;
+        let object = self.by_label.get(label)?;
         (!self.is_removed(object)).then_some(object)
     }
 
@@ -82,7 +62,7 @@ impl Draft {
         self.model.labels.push(span);
         self.model.places.push(None);
         self.is_removed.push(false);
-        self.by_label.insert(label, object);
+        self.by_label.insert(&label, object);
         object
     }
 
@@ -100,8 +80,8 @@ impl Draft {
 
     /// The old label finds the object no more.
     pub fn relabel(&mut self, object: InstanceId, label: &str) {
-        self.by_label.remove(&*self.model.label(object));
-        self.by_label.insert(label.to_owned(), object);
+        self.by_label.remove(&self.model.label(object));
+        self.by_label.insert(label, object);
         self.model.labels[object.index()] = self.model.add_text(label);
     }
 

@@ -1,8 +1,10 @@
 //! An edit as data: two revisions of an ARM, and the list of changes between them.
 
-use super::draft::{Revision, by_label};
+use rayon::prelude::*;
+
+use super::draft::Revision;
 use crate::diagnostic::Diagnostic;
-use crate::model::{InstanceId, Model, Value, equal};
+use crate::model::{ByLabel, InstanceId, Model, Value, equal};
 
 /// `new` is an object of the model after the edit, and `old` one of the model before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,6 +42,10 @@ pub(crate) struct Edit<'a> {
     olds: Vec<Option<InstanceId>>,
     /// For each object before it.
     news: Vec<Option<InstanceId>>,
+    /// For each object after the edit, whether it has the type of the one that it was tied to.
+    keeps_type: Vec<bool>,
+    /// Likewise whether it has its values too. Empty from the first `untie`, which may change that.
+    keeps_values: Vec<bool>,
 }
 
 impl<'a> Edit<'a> {
@@ -87,6 +93,8 @@ impl<'a> Edit<'a> {
             after,
             olds: vec![None; after.len()],
             news: vec![None; before.len()],
+            keeps_type: Vec::new(),
+            keeps_values: Vec::new(),
         };
         for (new, old) in after.ids().zip(olds) {
             let types = &after.shape(new).entities;
@@ -94,6 +102,11 @@ impl<'a> Edit<'a> {
                 (edit.olds[new.index()], edit.news[old.index()]) = (Some(old), Some(new));
             }
         }
+        edit.keeps_type = for_each_object(after, |new| {
+            (edit.old(new))
+                .is_some_and(|old| after.shape(new).entities == before.shape(old).entities)
+        });
+        edit.keeps_values = for_each_object(after, |new| !edit.is_changed(new));
         edit
     }
 
@@ -103,9 +116,7 @@ impl<'a> Edit<'a> {
         for new in self.after.ids() {
             match self.old(new) {
                 None => changes.push(Change::Add { new }),
-                Some(old) if !self.has_same_type(new, old) => {
-                    changes.push(Change::Retype { new, old })
-                }
+                Some(old) if !self.keeps_type(new) => changes.push(Change::Retype { new, old }),
                 Some(old) => changes.extend(
                     (0..self.after.values(new).len())
                         .filter(|&slot| self.has_changed(new, old, slot))
@@ -139,6 +150,7 @@ impl<'a> Edit<'a> {
     pub(super) fn untie(&mut self, old: InstanceId) {
         if let Some(new) = self.news[old.index()].take() {
             self.olds[new.index()] = None;
+            self.keeps_values.clear();
         }
     }
 
@@ -148,13 +160,13 @@ impl<'a> Edit<'a> {
         (self.unchanged(new)).is_none_or(|old| slots.any(|slot| self.has_changed(new, old, slot)))
     }
 
-    pub(super) fn has_same_type(&self, new: InstanceId, old: InstanceId) -> bool {
-        self.after.shape(new).entities == self.before.shape(old).entities
+    pub(super) fn keeps_type(&self, new: InstanceId) -> bool {
+        self.keeps_type[new.index()]
     }
 
     /// The path to an object of another type may be another, so a reference to it has changed.
     pub(super) fn unchanged(&self, new: InstanceId) -> Option<InstanceId> {
-        self.old(new).filter(|&old| self.has_same_type(new, old))
+        self.old(new).filter(|_| self.keeps_type(new))
     }
 
     fn is_same(&self, new: Value, old: Value) -> bool {
@@ -162,8 +174,11 @@ impl<'a> Edit<'a> {
         equal((self.after, new), (self.before, old), &same)
     }
 
-    /// For two objects of one type.
+    /// For two objects of one type that are tied, or were.
     pub(super) fn has_changed(&self, new: InstanceId, old: InstanceId, slot: usize) -> bool {
+        if self.keeps_values.get(new.index()) == Some(&true) {
+            return false;
+        }
         let (now, before) = (self.after.values(new)[slot], self.before.values(old)[slot]);
         let (aggregate, _) = self.before.shape(old).slots[slot].value_type(&self.before.dictionary);
         match (now, before) {
@@ -215,14 +230,16 @@ fn sort_key(
 
 /// For each object after an edit, the one before it that has its label.
 pub(crate) fn olds_by_label(before: &Model, after: &Model) -> Vec<Option<InstanceId>> {
-    let labelled = by_label(before);
-    let old = |new| {
-        labelled
-            .get(&*after.label(new))
-            .copied()
-            .filter(|_| is_labelled(after, new))
-    };
-    after.ids().map(old).collect()
+    let labelled = ByLabel::of(before);
+    let old = |new| (labelled.get(&after.label(new))).filter(|_| is_labelled(after, new));
+    for_each_object(after, old)
+}
+
+fn for_each_object<T: Send>(model: &Model, find: impl Fn(InstanceId) -> T + Sync) -> Vec<T> {
+    let ids = (0..model.len() as u32)
+        .into_par_iter()
+        .with_min_len(1 << 12);
+    ids.map(|id| find(InstanceId(id))).collect()
 }
 
 /// One that is written in place is not.

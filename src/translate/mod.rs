@@ -11,7 +11,7 @@ mod to_mim;
 mod units;
 mod update;
 
-pub(crate) use draft::{Draft, Revision, by_label};
+pub(crate) use draft::{Draft, Revision};
 pub(crate) use edit::{Edit, Provenance, has_made_label, olds_by_label};
 pub(crate) use explain::{explain_in, records_behind};
 pub(crate) use to_arm::{ToArm, Unmapped, objects_of, to_arm};

@@ -71,11 +71,16 @@ impl Recognition<'_> {
     pub(super) fn settle(&self, supports: &mut Vec<Support>) {
         // Falls seldom spread far, and a few scans cost less than an index.
         const SCANS: usize = 4;
-        let (mut matcher, mut doubted) = (self.matcher(), Vec::new());
+        let mut doubted = Vec::new();
         for _ in 0..SCANS {
-            for (rank, index) in doubted.drain(..) {
-                self.check(&mut matcher, rank, index, supports);
-            }
+            supports.par_extend(doubted.par_chunks(RUN).flat_map_iter(|run| {
+                let (mut matcher, mut found) = (self.matcher(), Vec::new());
+                for &(rank, index) in run {
+                    self.check(&mut matcher, rank, index, &mut found);
+                }
+                found
+            }));
+            doubted.clear();
             supports.retain(|&(key, rank, index)| {
                 doubted.extend((!self.stands(key)).then_some((rank, index)));
                 self.stands(key)
@@ -86,7 +91,7 @@ impl Recognition<'_> {
         }
         supports.par_sort_unstable();
         let mut later: FxHashMap<Key, Vec<(u32, u32)>> = FxHashMap::default();
-        let mut found = Vec::new();
+        let (mut matcher, mut found) = (self.matcher(), Vec::new());
         while !doubted.is_empty() {
             doubted.sort_unstable();
             doubted.dedup();

@@ -65,7 +65,7 @@ pub(crate) fn update(
     let schema = schemas.first().map_or("", String::as_str);
     let mut plans = Plans::new(mapping, edit.after, schema, diagnostics)?;
     for (new, old) in edit.pairs() {
-        if edit.has_same_type(new, old) {
+        if edit.keeps_type(new) {
             plans.pin(new, mim.shape(arm.origins[old.index()]));
         }
     }
@@ -173,7 +173,7 @@ impl<'m, 'a> Editor<'m, 'a> {
             .for_each(|rest| rest.write(&mut self.writer));
         // An edit of one object may have taken away what the entity mapping of another needs.
         for (new, old) in self.edit.pairs() {
-            if self.edit.has_same_type(new, old) {
+            if self.edit.keeps_type(new) {
                 let task = Task::new(new, self.writer.root(new));
                 self.writer.demand(task, self.base.forms(old));
             }

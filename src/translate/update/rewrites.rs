@@ -117,7 +117,7 @@ pub(super) fn of_conditions(
         let is_rerouted = |plan: &&AttributePlan| {
             plan.is_late
                 && choice(&mut before, plan) != choice(&mut now, plan)
-                && edit.has_same_type(new, old)
+                && edit.keeps_type(new)
                 && store.is_live(root)
                 && picked(base, old, plan).is_some_and(|route| now.holds(&route.steps, root))
         };
@@ -157,7 +157,7 @@ pub(super) fn of_bystanders(edit: &Edit, base: &Base, rewrites: &[Rewrite]) -> V
                 || matches!(&way[..], [_, .., last] if last.is_backward && meets(last, &followed))
         };
         let slots = (0..base.arm.values(old).len())
-            .filter(|&slot| edit.has_same_type(new, old) && !covers(rewrites, new, slot))
+            .filter(|&slot| edit.keeps_type(new) && !covers(rewrites, new, slot))
             .filter(|&slot| {
                 (base.values(old, slot).iter()).any(|own| own.ways.iter().any(is_broken))
             });

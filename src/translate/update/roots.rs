@@ -94,7 +94,7 @@ fn needs_other_form(
     old: InstanceId,
 ) -> bool {
     let mut attributes = plans.of(new).attributes.iter();
-    if !edit.has_same_type(new, old) {
+    if !edit.keeps_type(new) {
         // A route with numbered members finds them through values of the root, which an instance
         // of another type has set.
         let heads_list = attributes.any(|plan| {

@@ -4,30 +4,15 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::model::{InstanceId, Model};
 
-/// The label that the input gave.
-#[inline]
-pub(super) fn given(model: &Model, id: InstanceId) -> Option<&str> {
-    let label = model.labels.get(id.index()).filter(|label| label.len > 0);
-    label.map(|&label| model.str(label))
-}
-
-/// What `Model::label` makes for an object without a label.
-#[inline]
-pub(super) fn push_generated(out: &mut String, model: &Model, id: InstanceId) {
-    out.push_str(&model.shape(id).label_stem);
-    out.push('_');
-    out.push_str(itoa::Buffer::new().format(model.instance(id).number));
-}
-
 /// New labels, such as `location_80.2`, for objects whose generated label is taken: by a given
 /// one, or by an earlier object of the same type and number.
 pub(super) fn replacements(model: &Model) -> FxHashMap<InstanceId, String> {
     let mut replacements = FxHashMap::default();
-    let unlabelled = || model.ids().filter(|&id| given(model, id).is_none());
+    let unlabelled = || model.ids().filter(|&id| model.given_label(id).is_none());
     if unlabelled().next().is_none() {
         return replacements;
     }
-    let taken: FxHashSet<&str> = model.ids().filter_map(|id| given(model, id)).collect();
+    let taken: FxHashSet<&str> = model.ids().filter_map(|id| model.given_label(id)).collect();
     let mut stems = FxHashMap::default();
     let shapes = model.shapes.iter();
     let stem_of: Vec<_> = shapes
@@ -50,7 +35,7 @@ pub(super) fn replacements(model: &Model) -> FxHashMap<InstanceId, String> {
     let mut label = String::new();
     for alike in ids.chunk_by(|&a, &b| key(a) == key(b)) {
         label.clear();
-        push_generated(&mut label, model, alike[0]);
+        model.push_made_label(alike[0], &mut label);
         let keep = usize::from(!taken.contains(label.as_str()));
         let free = (2_u64..).map(|copy| format!("{label}.{copy}"));
         let free = free.filter(|label| !taken.contains(label.as_str()));

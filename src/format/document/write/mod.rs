@@ -269,14 +269,14 @@ impl Writer<'_> {
     #[inline]
     fn label(&self, out: &mut String, id: InstanceId, context: Context) {
         let replacement = || self.replacements.get(&id).map(String::as_str);
-        if let Some(label) = labels::given(self.model, id).or_else(replacement) {
+        if let Some(label) = self.model.given_label(id).or_else(replacement) {
             self.string(out, label, context);
         } else if self.is_json {
             out.push('"');
-            labels::push_generated(out, self.model, id);
+            self.model.push_made_label(id, out);
             out.push('"');
         } else {
-            labels::push_generated(out, self.model, id);
+            self.model.push_made_label(id, out);
         }
     }
 }
