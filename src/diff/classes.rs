@@ -1,10 +1,10 @@
 //! Sorts the objects of two models into classes of equal content.
 //!
-//! An object that reaches no cycle is hashed once, after its targets. Only the rest need
-//! partition refinement.
+//! Hashes tell most of them apart. Only those that reach a cycle need partition refinement.
 
 use rustc_hash::FxHashMap;
 
+use super::contents::Contents;
 use super::digest::{Digester, combine};
 use super::refine::Graph;
 use super::side::{Datum, Side};
@@ -89,73 +89,6 @@ fn number_classes(digests: [&[u128]; 2]) -> ([Vec<u32>; 2], Vec<[u32; 2]>) {
     drop(table);
     let of_b = of.split_off(in_a);
     ([of, of_b], sizes)
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum State {
-    New,
-    Open,
-    Hashed,
-    /// Its digest leaves out the targets that also reach a cycle.
-    ReachesCycle,
-}
-
-struct Contents {
-    digests: Vec<u128>,
-    states: Vec<State>,
-    is_referred_to: Vec<bool>,
-}
-
-impl Contents {
-    fn new(side: &Side) -> Self {
-        let count = side.model.len();
-        let mut this = Self {
-            digests: vec![0; count],
-            states: vec![State::New; count],
-            is_referred_to: vec![false; count],
-        };
-        let mut digester = Digester::default();
-        let mut stack = Vec::new();
-        for start in side.model.ids() {
-            stack.push((start, State::New));
-            while let Some((id, expected)) = stack.pop() {
-                if this.states[id.index()] != expected {
-                    continue;
-                }
-                if expected == State::New {
-                    this.states[id.index()] = State::Open;
-                    stack.push((id, State::Open));
-                    side.each_target(id, &mut |target| {
-                        this.is_referred_to[target.index()] = true;
-                        if this.states[target.index()] == State::New {
-                            stack.push((target, State::New));
-                        }
-                    });
-                } else {
-                    let mut state = State::Hashed;
-                    this.digests[id.index()] = digester.object(side, id, &mut |target| {
-                        this.settled(target).unwrap_or_else(|| {
-                            state = State::ReachesCycle;
-                            0
-                        })
-                    });
-                    this.states[id.index()] = state;
-                }
-            }
-        }
-        this
-    }
-
-    fn settled(&self, id: InstanceId) -> Option<u128> {
-        (self.states[id.index()] == State::Hashed).then(|| self.digests[id.index()])
-    }
-
-    fn sum_of_roots(&self) -> u128 {
-        let objects = self.digests.iter().zip(&self.is_referred_to);
-        let roots =
-            objects.filter_map(|(&digest, &is_referred_to)| (!is_referred_to).then_some(digest));
-        roots.fold(0, u128::wrapping_add)
-    }
 }
 
 /// Completes the digests of objects that reach a cycle, and tells whether each has an equal in

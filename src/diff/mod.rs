@@ -7,6 +7,7 @@
 
 mod changes;
 mod classes;
+mod contents;
 mod digest;
 mod pairing;
 mod raw;
