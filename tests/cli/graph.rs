@@ -25,6 +25,15 @@ fn with_text() -> Folder {
 }
 
 #[test]
+fn an_output_named_like_an_image_gets_a_note() {
+    let folder = Folder::new();
+    let run = folder.run("stepmap graph ship.arm.yaml --strict -o ship.SVG");
+    assert!(run.exits(0).stderr.contains("note[no-image]"));
+    let run = folder.run("stepmap graph ship.arm.yaml -o ship.dot");
+    assert_eq!(run.exits(0).stderr, "");
+}
+
+#[test]
 fn around_follows_references_both_ways_to_its_depth() {
     let folder = Folder::new();
     for (depth, expected) in [

@@ -1,7 +1,9 @@
 //! `stepmap graph`.
 
+use std::path::Path;
+
 use clap::ValueEnum;
-use stepmap::{GraphOptions, Session, Severity};
+use stepmap::{Diagnostic, GraphOptions, Session, Severity};
 
 use super::{or_standard, paths};
 use crate::cli::args::{self, GraphFormat};
@@ -27,6 +29,22 @@ pub(super) fn run(args: &args::Graph, session: &Session, job: &mut Job) -> Flow 
     }
     let text = session.graph(job.input(&args.file), &options, &mut job.report)?;
     job.retain(|it| it.severity() != Severity::Note || it.code() == "large-graph");
+    job.report.extend(image_note(output));
     job.settle()?;
     job.write(Some(output), |out| out.write_all(text.as_bytes()))
+}
+
+/// The note for an output that is named like an image.
+fn image_note(output: &Path) -> Option<Diagnostic> {
+    let extension = output.extension()?.to_str()?.to_ascii_lowercase();
+    ["svg", "png", "pdf", "jpg"]
+        .contains(&&*extension)
+        .then(|| {
+            let message = format!(
+                "{} will hold the text of a graph, and no image; Graphviz draws one from DOT with \
+             `dot -T{extension}`",
+                output.display()
+            );
+            Diagnostic::new(Severity::Note, "no-image", message)
+        })
 }
