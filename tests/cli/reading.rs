@@ -168,6 +168,40 @@ fn a_lost_subtype_is_counted() {
 }
 
 #[test]
+fn a_subtype_that_no_reference_implies_is_counted_on_the_way_too() {
+    let folder = Folder::new();
+    let subtype = "=PRODUCT_DEFINITION_SHAPE(";
+    folder.edit("ship.mim.stp", "in.stp", "=PROPERTY_DEFINITION(", subtype);
+    let run = folder.run("mim2arm in.stp -o arm.yaml --report -");
+    let subtypes = &run.exits(0).json()["unmapped"]["subtypes"];
+    assert_eq!(subtypes["product_definition_shape"], 1);
+}
+
+#[test]
+fn what_a_list_would_not_give_its_member_again_is_counted() {
+    let member = "'2',#2,#3,(#1)";
+    for (new, expected) in [
+        (member, json!({})),
+        (
+            "'upstairs',#2,#3,(#1)",
+            json!({"location_representation_assignment.description": 1}),
+        ),
+        (
+            "'2',#7,#3,(#1)",
+            json!({"location_representation_assignment.represented_location": 1}),
+        ),
+        (
+            "'2',#2,#3,(#1,#7)",
+            json!({"applied_location_representation_assignment.items": 1}),
+        ),
+    ] {
+        let folder = with("identification-list", &[(member, new)]);
+        let run = folder.run("mim2arm in.stp -o arm.yaml --report -");
+        assert_eq!(run.exits(0).json()["unmapped"]["values"], expected, "{new}");
+    }
+}
+
+#[test]
 fn a_note_says_why_the_arm_will_not_validate() {
     let folder = with("repeated-subassembly", &[]);
     let rule = "Representation_context.representations_in_context";

@@ -10,7 +10,6 @@ use super::plan::{Absence, AttributePlan};
 use super::probe::{Miss, Probe, is_respelling, is_specific};
 use super::recognise::{Fallen, Recognition};
 use super::subjects::Subject;
-use super::tally::declared_entities;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::express::{AttributeId, AttributeKind, Dictionary, Resolved};
 use crate::mapping::fill_type;
@@ -291,4 +290,13 @@ impl<'m> Search<'_, 'm> {
 /// The first of those that came furthest.
 fn furthest<'m>(misses: impl DoubleEndedIterator<Item = Miss<'m>>) -> Option<Miss<'m>> {
     misses.rev().max_by_key(|miss| miss.way.steps)
+}
+
+/// For each entity, whether it is the declared type of an attribute, or of its members.
+fn declared_entities(dictionary: &Dictionary) -> Vec<bool> {
+    let mut is_declared = vec![false; dictionary.entities.len()];
+    for target in (dictionary.attributes.iter()).filter_map(|own| fill_type(dictionary, &own.ty)) {
+        is_declared[target.index()] = true;
+    }
+    is_declared
 }

@@ -2,12 +2,12 @@
 
 use super::marks::Marks;
 use super::plan::{Absence, RoutePlan};
-use super::read::{Doubt, Match, Reader};
+use super::read::{Doubt, Match, Reader, stated_position};
 use super::recognise::{Key, Recognition};
 use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::mapping::Conversion;
-use crate::model::{Cell, InstanceId, ShapeId, Span, Value};
+use crate::model::{Cell, InstanceId, Model, ShapeId, Span, Value, equal};
 use crate::path::{self, Step};
 
 /// Objects with arenas of their own. References are keys.
@@ -240,18 +240,20 @@ fn account(reader: &Reader, marks: &Marks, root: InstanceId, found: &Match) {
     let mim = recognition.mim;
     marks.mark(recognition, root, reader.trail(found));
     let mark = |instance, attribute| {
-        let Some(cell) = mim.cell(instance, attribute) else {
-            return;
-        };
-        marks.own.set(cell as usize);
-        if let Value::List(span) = mim.value(cell) {
-            span.range().for_each(|member| marks.own.set(member));
-        }
+        (mim.cell(instance, attribute)).inspect(|&cell| marks.own.set(cell as usize));
     };
     if let Some(target) = found.target.filter(|&target| target != root) {
         marks.referred.set(target.index());
-        let beside = route.shared.iter().chain(&route.position);
-        beside.for_each(|&attribute| mark(target, attribute));
+        // Only what writing the list would give the member again.
+        for &attribute in &route.shared {
+            if let Some(cell) = mim.cell(target, attribute) {
+                mark_if_equal(mim, marks, cell, mim.get(root, attribute));
+            }
+        }
+        let position = route
+            .position
+            .filter(|&it| stated_position(mim, target, it).is_some());
+        position.inspect(|&attribute| mark(target, attribute));
     }
     if let (Some(Conversion::SiUnitName), Some(last), Some(units)) = (
         route.conversion,
@@ -259,5 +261,18 @@ fn account(reader: &Reader, marks: &Marks, root: InstanceId, found: &Match) {
         &recognition.mapping.defaults.units,
     ) {
         mark(last.instance, units.prefix);
+    }
+}
+
+/// Of a list, also each member that is equal to the one in its place.
+fn mark_if_equal(mim: &Model, marks: &Marks, cell: Cell, expected: Value) {
+    let value = mim.value(cell);
+    if equal((mim, value), (mim, expected), &|a, b| a == b) {
+        marks.own.set(cell as usize);
+    }
+    if let (Value::List(own), Value::List(expected)) = (value, expected) {
+        for (member, &expected) in own.range().zip(mim.members(expected)) {
+            mark_if_equal(mim, marks, member as Cell, expected);
+        }
     }
 }

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::marks::is_blank;
 use super::plan::{Absence, AttributePlan, RoutePlan};
 use super::recognise::{Key, Recognition};
-use crate::express::{AggregateKind, Resolved};
+use crate::express::{AggregateKind, AttributeId, Resolved};
 use crate::mapping::{Conversion, Route, fill_type};
-use crate::model::{Cell, InstanceId, Value};
+use crate::model::{Cell, InstanceId, Model, Value};
 use crate::path::{Matcher, Touch};
 use crate::translate::convert::{Converter, nested_references};
 use crate::translate::units;
@@ -89,6 +89,19 @@ pub(super) fn can_hold(
         None => to.convert(end, plan.member),
     }
     .is_some()
+}
+
+/// `None` if the attribute holds anything but a whole number.
+pub(super) fn stated_position(
+    mim: &Model,
+    member: InstanceId,
+    attribute: AttributeId,
+) -> Option<i64> {
+    match mim.get(member, attribute) {
+        Value::Text(span) => mim.str(span).trim().parse().ok(),
+        Value::Integer(position) => Some(position),
+        _ => None,
+    }
 }
 
 /// The last cell outside constraints, of a trail in two parts.
@@ -308,11 +321,7 @@ impl<'r, 'm> Reader<'r, 'm> {
         let (mim, trails) = (self.recognition.mim, &self.trails);
         self.matches.sort_by_cached_key(|found| {
             let position = found.route.position.zip(found.target);
-            let stated = position.and_then(|(attribute, at)| match mim.get(at, attribute) {
-                Value::Text(span) => mim.str(span).trim().parse().ok(),
-                Value::Integer(position) => Some(position),
-                _ => None,
-            });
+            let stated = position.and_then(|(attribute, at)| stated_position(mim, at, attribute));
             let fork = trails[found.trail.clone()].iter().find(|at| {
                 let is_member = mim.cell(at.instance, at.attribute) != Some(at.cell);
                 !at.in_constraint && (at.is_backward || is_member)

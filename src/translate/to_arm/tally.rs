@@ -71,13 +71,27 @@ pub(super) fn note(
     (!counts.is_empty()).then(|| Diagnostic::note(code, format!("{what}: {}", parts.join(", "))))
 }
 
-/// For each entity, whether it is the declared type of an attribute, or of its members.
-pub(super) fn declared_entities(dictionary: &Dictionary) -> Vec<bool> {
-    let mut is_declared = vec![false; dictionary.entities.len()];
-    for target in (dictionary.attributes.iter()).filter_map(|own| fill_type(dictionary, &own.ty)) {
-        is_declared[target.index()] = true;
+/// For each attribute, the entity that is its declared type or that of its members, if that is a
+/// subtype.
+fn declared_subtypes(mim: &Dictionary) -> Vec<Option<EntityId>> {
+    let declared = mim.attributes.iter().map(|own| fill_type(mim, &own.ty));
+    declared
+        .map(|entity| entity.filter(|&it| !mim[it].supertypes.is_empty()))
+        .collect()
+}
+
+/// A reference implies its declared type, on an instance that a path only goes through.
+fn mark_declared(leftovers: &Leftovers, id: InstanceId, declared: &[Option<EntityId>]) {
+    let mim = leftovers.recognition.mim;
+    for (cell, slot) in leftovers.slots(id) {
+        if let Some(entity) = declared[slot.declaration.index()] {
+            mim.each_reference(mim.value(cell), &mut |target| {
+                if !leftovers.has_object(target) {
+                    leftovers.marks.mark_types(mim, &[entity], target, &[]);
+                }
+            });
+        }
     }
-    is_declared
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -91,6 +105,8 @@ enum Loss<'m> {
 #[derive(Default)]
 struct Run<'m> {
     losses: FxHashMap<Loss<'m>, usize>,
+    /// Each with the place of the leaf type, which a reference in another run may yet imply.
+    unread_types: Vec<(InstanceId, usize)>,
     fills: Vec<InstanceId>,
     loose_ends: Vec<InstanceId>,
     warnings: Diagnostics,
@@ -107,31 +123,41 @@ impl Tally {
     /// Counts what the instances in use hold besides, and marks the fills among it as reached.
     pub fn of_values(leftovers: &Leftovers, diagnostics: &mut Diagnostics) -> Self {
         let (mim, marks) = (leftovers.recognition.mim, leftovers.marks);
-        let is_declared = declared_entities(&mim.dictionary);
+        let declared = declared_subtypes(&mim.dictionary);
         let count_run = |number: usize| {
             let mut run = Run::default();
             let ids = number * RUN..mim.len().min((number + 1) * RUN);
             for id in leftovers.in_sight(ids).filter(|&id| leftovers.is_used(id)) {
                 run.count_values(leftovers, id);
-                run.count_types(leftovers, id, &is_declared);
+                run.find_unread_types(leftovers, id);
+                mark_declared(leftovers, id, &declared);
             }
             run
         };
-        let runs: Vec<_> = (0..mim.len().div_ceil(RUN))
+        let mut runs: Vec<_> = (0..mim.len().div_ceil(RUN))
             .into_par_iter()
             .map(count_run)
             .collect();
         let (mut unmapped, mut loose_ends) = (Unmapped::default(), Vec::new());
-        for mut run in runs {
+        for run in &mut runs {
             while let Some(fill) = run.fills.pop() {
                 if !marks.reached.has(fill.index()) {
                     if !leftovers.has_object(fill) {
-                        run.count_types(leftovers, fill, &is_declared);
+                        run.find_unread_types(leftovers, fill);
+                        mark_declared(leftovers, fill, &declared);
                     }
                     marks.reached.set(fill.index());
                     for &value in mim.values(fill) {
                         mim.each_reference(value, &mut |inner| run.fills.push(inner));
                     }
+                }
+            }
+        }
+        for mut run in runs {
+            for (id, place) in run.unread_types {
+                if !marks.has_type(id, place) {
+                    let leaf = mim.shape(id).leaves[place];
+                    *run.losses.entry(Loss::Subtype(leaf)).or_default() += 1;
                 }
             }
             for (loss, count) in run.losses {
@@ -201,8 +227,7 @@ impl<'m> Run<'m> {
     }
 
     /// A subtype is read if an entity mapping or a path names it, or reads an attribute of it.
-    /// So is the declared type of a reference, on an instance that a path only goes through.
-    fn count_types(&mut self, leftovers: &Leftovers, id: InstanceId, is_declared: &[bool]) {
+    fn find_unread_types(&mut self, leftovers: &Leftovers, id: InstanceId) {
         let mim = leftovers.recognition.mim;
         for (place, &leaf) in mim.shape(id).leaves.iter().enumerate() {
             let has_read_value = |(cell, slot): (u32, &Slot)| {
@@ -212,10 +237,9 @@ impl<'m> Run<'m> {
             };
             let is_read = leftovers.marks.has_type(id, place)
                 || mim.dictionary[leaf].supertypes.is_empty()
-                || is_declared[leaf.index()] && !leftovers.has_object(id)
                 || leftovers.slots(id).any(has_read_value);
             if !is_read {
-                *self.losses.entry(Loss::Subtype(leaf)).or_default() += 1;
+                self.unread_types.push((id, place));
             }
         }
     }
