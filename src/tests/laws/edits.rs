@@ -130,7 +130,15 @@ fn draw_edit(before: &Population, is_real: bool, random: &mut Random) -> Option<
         now.difference(&earlier)
             .any(|label| olds.contains_key(label))
     };
-    if is_same || is_unrelated || is_real && has_new_user() {
+    // One that is retyped to a mere part of its users goes with them if they are unmapped, and
+    // again a warning says so.
+    let becomes_a_part = |object: &Object| {
+        let is_part = |&entity| QUIET.mapping.rule(entity).used_by.is_some();
+        (olds.get(&object.label)).is_some_and(|old| old.kind != object.kind)
+            && population.shape(&object.kind).leaves.iter().any(is_part)
+    };
+    if is_same || is_unrelated || is_real && (has_new_user() || objects.iter().any(becomes_a_part))
+    {
         return None;
     }
     let edited = (QUIET.read("edited.json", &*text, &mut Report::default())).ok()?;
