@@ -173,11 +173,18 @@ impl Editor<'_, '_> {
     ) {
         let (mim, needed) = (&*self.plans.mapping.mim, self.needed_types(root));
         let shape = self.writer.store().model().shape(root).clone();
-        let goes = |entity: EntityId| {
+        let goes_with = |types: &[EntityId], entity: EntityId| {
             (types.iter()).any(|dropped| !needed.contains(dropped) && mim.is_a(entity, *dropped))
         };
+        // A supertype that stayed would need an invented value for what its subtype derived.
+        let gaps = shape.slots.iter().filter(|slot| {
+            slot.derived
+                && !mim[slot.attribute].optional
+                && goes_with(types, mim[slot.declaration].owner)
+        });
+        let incomplete: Vec<_> = gaps.map(|slot| mim[slot.attribute].owner).collect();
         let mut kept = shape.entities.clone();
-        kept.retain(|&entity| !goes(entity));
+        kept.retain(|&entity| !goes_with(types, entity) && !goes_with(&incomplete, entity));
         if (mim.exclusion(&mim.closure(&[&kept[..], &needed].concat()))).is_some() {
             kept.clear();
         }

@@ -122,3 +122,16 @@ fn a_model_that_names_no_base_is_told_what_it_deletes() {
     run.exits(0)
         .says(&["note[deleted-object]: Location `location_900`", "1 removed"]);
 }
+
+#[test]
+fn a_supertype_does_not_stay_behind_with_invented_values() {
+    let folder = with_base("tests/writing/occurrence-relationship.stp");
+    let (old, new) = ("View_definition_usage:", "View_definition_relationship:");
+    folder.edit("model.yaml", "model.yaml", old, new);
+    let lost = "product_definition_occurrence_relationship.occurrence goes with the old type";
+    folder
+        .run(APPLY)
+        .exits(0)
+        .says(&["warning[lost-value]", lost, "0 instances added"])
+        .prints(&["#20=PRODUCT_DEFINITION_RELATIONSHIP('','placed',$,#12,#13);"]);
+}
