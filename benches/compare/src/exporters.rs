@@ -59,7 +59,6 @@ pub fn commands(bench: &Bench) -> Result<()> {
         "stepmap table cad.stp Part_version -o out.csv",
         "stepmap diff --view parts cad.stp more.stp",
         "stepmap graph cad.stp -o out.dot",
-        
     ];
     let sized = |folder: &str, size| -> Result<Bench> {
         let bench = Bench {
