@@ -34,6 +34,18 @@ impl Base {
     pub fn arm(&self) -> &Model {
         &self.read.model
     }
+
+    fn into_arm(self) -> Model {
+        self.read.model
+    }
+}
+
+/// A patch whose output is yet to be read back.
+struct Unchecked {
+    patch: Patch,
+    origins: Origins,
+    /// Where the editor's diagnostics start in the report.
+    first_said: usize,
 }
 
 impl Translator {
@@ -63,12 +75,12 @@ impl Translator {
         source: &Arc<Source>,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        self.patch_model(&self.open_base(source, report)?, arm, report)
+        self.patch_model(self.open_base(source, report)?, arm, report)
     }
 
     pub(crate) fn patch_model(
         &self,
-        base: &Base,
+        base: Base,
         arm: &Model,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
@@ -84,7 +96,9 @@ impl Translator {
                 .diagnostics
                 .extend(edit.removed().map(|old| deletion(base.arm(), old)));
         }
-        self.patch_edit(base, edit, report)
+        let made = self.make_patch(&base, edit, report)?;
+        // The check holds a second MIM, for which the first makes room.
+        self.checked(made, [&base.into_arm(), arm], report)
     }
 
     /// `revision` is of the ARM of `base`.
@@ -94,15 +108,16 @@ impl Translator {
         revision: &Revision,
         report: &mut Report,
     ) -> Result<Patch, Diagnostic> {
-        self.patch_edit(base, Edit::of_revision(base.arm(), revision), report)
+        let made = self.make_patch(base, Edit::of_revision(base.arm(), revision), report)?;
+        self.checked(made, [base.arm(), &revision.model], report)
     }
 
-    fn patch_edit(
+    fn make_patch(
         &self,
         base: &Base,
         edit: Edit,
         report: &mut Report,
-    ) -> Result<Patch, Diagnostic> {
+    ) -> Result<Unchecked, Diagnostic> {
         if let (Some(_), Some(&attribute)) = (&base.read.computed, self.mapping.computed.first()) {
             let message = format!(
                 "{} cannot be edited with tables that read derived attributes such as {}; \
@@ -127,15 +142,27 @@ impl Translator {
             counts: counts(&update, base.mim.len()),
         };
         report.count_made(&update.model, base.mim.len());
-        let origins = Origins::of(update);
+        Ok(Unchecked {
+            patch,
+            origins: Origins::of(update),
+            first_said,
+        })
+    }
+
+    /// `arms` are those before and after the edit.
+    fn checked(
+        &self,
+        made: Unchecked,
+        arms: [&Model; 2],
+        report: &mut Report,
+    ) -> Result<Patch, Diagnostic> {
         if self.checks_output {
             self.options.enter("checking the output");
-            let said = report.diagnostics[first_said..].to_vec();
-            report.step(|found| {
-                self.check_patch([base.arm(), arm], &patch, &origins, &said, found)
-            })?;
+            let said = report.diagnostics[made.first_said..].to_vec();
+            report
+                .step(|found| self.check_patch(arms, &made.patch, &made.origins, &said, found))?;
         }
-        Ok(patch)
+        Ok(made.patch)
     }
 }
 

@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{InstanceId, Model};
+use super::{InstanceId, Model, RUN};
 
 /// Holds no text, but a hash of each label that is wide enough to stand for it.
 #[derive(Clone)]
@@ -18,24 +19,44 @@ fn key(label: &str) -> [u64; 2] {
 
 impl ByLabel {
     pub fn of(model: &Model) -> Self {
-        Self::listing(model, |_| ())
+        Self::with_repeats(model).0
     }
 
     /// Also shows each label to `list`, in the order of the objects.
     pub fn listing(model: &Model, mut list: impl FnMut(&str)) -> Self {
-        let mut objects = FxHashMap::with_capacity_and_hasher(model.len(), Default::default());
-        let mut label = String::new();
+        let ((objects, repeats), mut label) = (Self::with_repeats(model), String::new());
+        let mut repeats = repeats.into_iter().peekable();
         for object in model.ids() {
-            model.write_label(object, &mut label);
-            // Two objects of one type may stand on one instance.
-            let (length, mut copy) = (label.len(), 1);
-            while *objects.entry(key(&label)).or_insert(object) != object {
-                copy += 1;
-                label = format!("{}.{copy}", &label[..length]);
+            match repeats.next_if(|(own, _)| *own == object) {
+                Some((_, own)) => label = own,
+                None => model.write_label(object, &mut label),
             }
             list(&label);
         }
-        Self(objects)
+        objects
+    }
+
+    /// Two objects of one type may stand on one instance. The later ones get a suffix, and are
+    /// given too.
+    fn with_repeats(model: &Model) -> (Self, Vec<(InstanceId, String)>) {
+        // With the keys at hand, the inserts wait for memory together.
+        let ids = (0..model.len() as u32).into_par_iter().with_min_len(RUN);
+        let keys = ids.map_init(String::new, |label, id| {
+            model.write_label(InstanceId(id), label);
+            key(label)
+        });
+        let keys: Vec<_> = keys.collect();
+        let mut objects = FxHashMap::with_capacity_and_hasher(model.len(), Default::default());
+        let mut repeats = Vec::new();
+        for (object, own) in model.ids().zip(keys) {
+            let mut is_taken = |key| *objects.entry(key).or_insert(object) != object;
+            if is_taken(own) {
+                let mut labels = (2..).map(|copy| format!("{}.{copy}", model.label(object)));
+                let free = labels.find(|label| !is_taken(key(label)));
+                repeats.extend(free.map(|label| (object, label)));
+            }
+        }
+        (Self(objects), repeats)
     }
 
     pub fn get(&self, label: &str) -> Option<InstanceId> {

@@ -92,6 +92,9 @@ impl Instance {
 /// Marks a Part 21 record that was indexed and not decoded. All its values read as absent.
 pub(crate) const UNDECODED: Cell = Cell::MAX;
 
+/// Fewer instances are not worth a thread.
+const RUN: usize = 1 << 12;
+
 impl Model {
     pub(crate) fn new(level: Level, dictionary: Arc<Dictionary>) -> Self {
         Self {
@@ -140,6 +143,19 @@ impl Model {
         range: Range<usize>,
     ) -> impl DoubleEndedIterator<Item = InstanceId> {
         ids_in(range, |index| !self.unread.word(index))
+    }
+
+    /// Those of `read_ids` that pass a test, found on all threads. `tester` makes a test for a run.
+    pub(crate) fn read_ids_where<Test: FnMut(&InstanceId) -> bool>(
+        &self,
+        tester: impl Fn() -> Test + Sync,
+    ) -> Vec<InstanceId> {
+        let run = |first: usize| {
+            let ids = self.read_ids_in(first..self.len().min(first + RUN));
+            ids.filter(tester()).collect::<Vec<_>>()
+        };
+        let firsts = (0..self.len()).into_par_iter().step_by(RUN);
+        firsts.flat_map_iter(run).collect()
     }
 
     /// The instances that were read, and those to which their values refer.

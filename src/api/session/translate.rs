@@ -90,7 +90,7 @@ impl Session {
                     translator,
                 ))
             })?;
-        let patch = translator.patch_model(&base, &merged, report)?;
+        let patch = translator.patch_model(base, &merged, report)?;
         report.extend(long_strings(&merged, &source.text));
         Ok(Translation::of_patch(patch))
     }

@@ -138,19 +138,26 @@ fn decode_reached(context: &Context, reach: &[bool], whole: &mut Piece) -> Resul
     let kind = |record: usize| context.records[record].shape.index();
     let (mut seen, mut done) = (IdSet::default(), 0);
     while done < whole.firsts.len() {
-        let mut reached = Vec::new();
-        for &(record, first) in &whole.firsts[done..] {
-            for slot in &followed[kind(record.index())] {
-                each_reference(
-                    &whole.cells,
-                    whole.cells[first as usize + slot],
-                    &mut |target| {
+        let targets = |run: &[(InstanceId, Cell)]| {
+            let mut targets = Vec::new();
+            for &(record, first) in run {
+                for slot in &followed[kind(record.index())] {
+                    let value = whole.cells[first as usize + slot];
+                    each_reference(&whole.cells, value, &mut |target| {
                         if is_waiting[kind(target.index())] && !seen.has(target) {
-                            seen.insert(target);
-                            reached.push(target.index());
+                            targets.push(target);
                         }
-                    },
-                );
+                    });
+                }
+            }
+            targets
+        };
+        let runs = whole.firsts[done..].par_chunks(RECORDS_PER_JOB);
+        let mut reached = Vec::new();
+        for target in runs.map(targets).collect::<Vec<_>>().into_iter().flatten() {
+            if !seen.has(target) {
+                seen.insert(target);
+                reached.push(target.index());
             }
         }
         done = whole.firsts.len();

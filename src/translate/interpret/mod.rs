@@ -11,13 +11,15 @@ mod reuse;
 
 use std::mem::take;
 
+use rayon::prelude::*;
+
 pub(super) use self::retract::{BaseUse, Hop, Retraction, Way};
 use self::reuse::Reuse;
 use super::store::{self, Site, Store};
 use crate::express::{AttributeId, EntityId};
 use crate::mapping::Conversion;
 use crate::model::{InstanceId, Model, Value};
-use crate::path::Step;
+use crate::path::{Matcher, Step};
 
 /// What the interpreter must know of the objects that it writes for.
 pub(super) trait Objects {
@@ -220,6 +222,17 @@ impl<'m, 'a> Interpreter<'m, 'a> {
             true => Vec::from_iter(self.waiting.tails.pop()),
             false => take(&mut self.waiting.holds),
         }
+    }
+
+    /// Leaves out the constraints at the start that hold, as in an edit nearly all do. The last
+    /// one stays, since it names the object for which the store goes on to act.
+    pub fn skip_met(&self, mut constraints: Vec<Constraint<'m>>) -> Vec<Constraint<'m>> {
+        let (store, last) = (&self.store, constraints.len().saturating_sub(1));
+        let others = constraints[..last].par_iter().with_min_len(1 << 12);
+        let holds = |matcher: &mut Matcher, own: &Constraint| matcher.holds(own.steps, own.at);
+        let first_unmet = (others.map_init(|| store.matcher(), holds)).position_first(|met| !met);
+        constraints.drain(..first_unmet.unwrap_or(last));
+        constraints
     }
 
     /// Makes a constraint true for good, or changes nothing.

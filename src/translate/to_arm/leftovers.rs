@@ -6,7 +6,6 @@ use std::ops::Range;
 
 use super::marks::{Flags, Marks};
 use super::recognise::Recognition;
-use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::format::part21;
 use crate::model::{Cell, IdSet, InstanceId, Slot, UNDECODED, Value, ids_in};
@@ -70,10 +69,9 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         self.unmarked(cell, |cell| self.is_read(instance, cell)) < self.unmarked(cell, |_| false)
     }
 
-    pub fn unreferred(&self) -> impl Iterator<Item = &Subject> {
-        self.recognition.subjects.iter().filter(|subject| {
-            !self.marks.referred.has(subject.instance.index()) && self.has_object(subject.instance)
-        })
+    #[inline]
+    pub fn is_unreferred(&self, instance: InstanceId) -> bool {
+        !self.marks.referred.has(instance.index()) && self.has_object(instance)
     }
 
     /// What every file of the application protocol must have is scaffolding too.
@@ -110,7 +108,8 @@ impl<'r, 'm> Leftovers<'r, 'm> {
         let mut matcher = recognition.matcher();
         let mut without_known_user = IdSet::default();
         let mut standing: BTreeMap<&str, (InstanceId, usize)> = BTreeMap::new();
-        for subject in self.unreferred() {
+        let subjects = recognition.subjects.iter();
+        for subject in subjects.filter(|own| self.is_unreferred(own.instance)) {
             let shape = recognition.decision(subject).objects[0].0;
             let Some((plan, is_plain, needs_user)) = used_by[shape.index()] else {
                 continue;

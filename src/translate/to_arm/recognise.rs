@@ -121,7 +121,24 @@ impl<'m> Recognition<'m> {
 
     /// The instance of an object, the plans of its slots, and its leaf types.
     pub fn object(&self, key: Key) -> (InstanceId, &[AttributePlan<'m>], &[Fit<'m>]) {
-        let subject = self.subject_of(key);
+        self.object_of(self.subject_of(key), key)
+    }
+
+    /// The same, with no search if `instance` is the object's.
+    pub fn object_on(
+        &self,
+        instance: InstanceId,
+        key: Key,
+    ) -> (InstanceId, &[AttributePlan<'m>], &[Fit<'m>]) {
+        let subject = self.subject(instance);
+        self.object_of(subject.unwrap_or_else(|| self.subject_of(key)), key)
+    }
+
+    fn object_of(
+        &self,
+        subject: &Subject,
+        key: Key,
+    ) -> (InstanceId, &[AttributePlan<'m>], &[Fit<'m>]) {
         let (shape, leaves) = &self.decision(subject).objects[(key - subject.first_key) as usize];
         (subject.instance, &self.plans[shape.index()], leaves)
     }

@@ -1,19 +1,22 @@
 //! Objects that translating back makes again, although nobody has stated them.
 
+use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 use super::leftovers::Leftovers;
 use super::marks::{is_blank, is_filled};
 use super::objects::Batch;
-use super::recognise::Key;
+use super::recognise::{Key, RUN};
 use crate::model::{InstanceId, Value};
 use crate::path::Step;
 
 impl Leftovers<'_, '_> {
     /// First what nothing refers to, then what only that refers to, and so on.
     pub fn drop_scaffolding(&self, batches: &[Batch]) {
-        let unreferred = self.unreferred().map(|subject| subject.instance);
-        let mut latest: Vec<_> = unreferred.filter(|&id| self.is_made_again(id)).collect();
+        let subjects = self.recognition.subjects.par_iter().with_min_len(RUN);
+        let mut latest: Vec<_> = (subjects.map(|subject| subject.instance))
+            .filter(|&id| self.is_unreferred(id) && self.is_made_again(id))
+            .collect();
         while !latest.is_empty() {
             latest.iter().for_each(|id| self.dropped.set(id.index()));
             latest = self.left_without_user(&latest, batches);

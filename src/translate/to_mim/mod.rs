@@ -37,7 +37,8 @@ pub(crate) fn to_mim(
     diagnostics: &mut Diagnostics,
 ) -> Option<ToMim> {
     let plans = Plans::new(mapping, arm, &mapping.file_schema(Level::Mim), diagnostics)?;
-    let mut writer = Writer::new(&plans, Model::new(Level::Mim, mapping.mim.clone()));
+    let empty = Model::new(Level::Mim, mapping.mim.clone());
+    let mut writer = Writer::new(&plans, Store::new(mapping, empty, arm));
     let hosts = Hosts::of(&mut writer.chooser);
     for object in writer.make_roots(arm.ids(), &hosts) {
         writer.write_object(object);
@@ -81,12 +82,12 @@ struct Savepoint {
 }
 
 impl<'m, 'a> Writer<'m, 'a> {
-    pub fn new(plans: &'a Plans<'m, 'a>, start: Model) -> Self {
+    pub fn new(plans: &'a Plans<'m, 'a>, store: Store<'m>) -> Self {
         Self {
             chooser: Chooser::new(plans),
             findings: Findings::new(plans.arm),
             plans,
-            interpreter: Interpreter::new(Store::new(plans.mapping, start, plans.arm), plans),
+            interpreter: Interpreter::new(store, plans),
             roots: vec![None; plans.arm.len()],
             later: Later::default(),
             depth: 0,
@@ -229,7 +230,7 @@ impl<'m, 'a> Writer<'m, 'a> {
             }
             let constraints = match self.later.demands.is_empty() {
                 true => self.interpreter.next_constraints(),
-                false => take(&mut self.later.demands),
+                false => self.interpreter.skip_met(take(&mut self.later.demands)),
             };
             if constraints.is_empty() {
                 break;

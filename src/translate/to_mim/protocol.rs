@@ -43,10 +43,10 @@ pub(super) fn make_required(
 /// that. Likewise for an edit, of what met it in the `base`, which has this schema.
 pub(in crate::translate) fn note_unmet(
     store: &Store,
-    mut base: Option<(&str, Matcher)>,
+    base: Option<(&str, Matcher)>,
     findings: &mut Findings,
 ) {
-    let (model, mut matcher) = (store.model(), store.matcher());
+    let model = store.model();
     for expected in &store.mapping().defaults.expected {
         let applies = match (&base, &expected.schemas[..]) {
             (Some((name, _)), schemas) => Suitability::of(schemas, name) == Suitability::Preferred,
@@ -55,14 +55,21 @@ pub(in crate::translate) fn note_unmet(
         if !applies {
             continue;
         }
-        let is_one = |&id: &InstanceId| model.is_a(id, expected.entity) && store.is_live(id);
-        let mut unmet = (model.read_ids().filter(is_one)).filter(|&id| {
-            let before = base.as_mut().filter(|_| store.is_from_base(id));
-            !is_met(expected, &mut matcher, id, |end| store.is_live(end))
-                && before.is_none_or(|(_, matcher)| is_met(expected, matcher, id, |_| true))
+        let unmet = model.read_ids_where(|| {
+            let mut now = store.matcher();
+            let mut base = (base.as_ref()).map(|(_, own)| Matcher::new(own.model, own.links));
+            move |&id| {
+                let before = base.as_mut().filter(|_| store.is_from_base(id));
+                model.is_a(id, expected.entity)
+                    && store.is_live(id)
+                    && !is_met(expected, &mut now, id, |end| store.is_live(end))
+                    && before.is_none_or(|matcher| is_met(expected, matcher, id, |_| true))
+            }
         });
-        let Some(first) = unmet.next() else { continue };
-        let others = match unmet.count() {
+        let Some(&first) = unmet.first() else {
+            continue;
+        };
+        let others = match unmet.len() - 1 {
             0 => String::new(),
             count => format!(" (and {count} more)"),
         };

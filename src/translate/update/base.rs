@@ -49,7 +49,8 @@ impl<'m, 'a> Base<'m, 'a> {
 
     /// The form of each leaf type of an object.
     pub fn forms(&self, old: InstanceId) -> impl Iterator<Item = &'m Form> + use<'m, 'a> {
-        let (_, _, leaves) = self.recognition.object(self.read.keys[old.index()]);
+        let (_, _, leaves) =
+            (self.recognition).object_on(self.root(old), self.read.keys[old.index()]);
         leaves.iter().map(|(_, form)| *form)
     }
 
@@ -65,7 +66,8 @@ impl<'m, 'a> Base<'m, 'a> {
     }
 
     pub fn values(&self, old: InstanceId, slot: usize) -> Vec<Found<'m>> {
-        let (root, plans, _) = self.recognition.object(self.read.keys[old.index()]);
+        let (root, plans, _) =
+            (self.recognition).object_on(self.root(old), self.read.keys[old.index()]);
         let mut reader = self.reader.borrow_mut();
         reader.read(plans, slot, root);
         let matches = reader.matches.iter();

@@ -21,6 +21,7 @@ use self::removal::Leftovers;
 use self::rewrites::{Part, Rewrite};
 use super::edit::{Change, Edit};
 use super::interpret::{Retraction, Task};
+use super::store::Store;
 use super::to_arm::{Recognition, ToArm};
 use super::to_mim::{Hosts, Plans, Writer, note_unmet};
 use crate::diagnostic::Diagnostics;
@@ -69,12 +70,18 @@ pub(crate) fn update(
             plans.pin(new, mim.shape(arm.origins[old.index()]));
         }
     }
-    let ((recognition, start), references) = rayon::join(
-        || (Recognition::new(mapping, mim), mim.clone()),
-        || part21::raw_references_to(mim, &mim.within_reach(), &|_| true),
+    let (recognition, (mut store, references)) = rayon::join(
+        || Recognition::new(mapping, mim),
+        || {
+            rayon::join(
+                || Store::new(mapping, mim.clone(), edit.after),
+                || part21::raw_references_to(mim, &mim.within_reach(), &|_| true),
+            )
+        },
     );
+    store.count_base_users(&references);
     let mut editor = Editor {
-        writer: Writer::new(&plans, start),
+        writer: Writer::new(&plans, store),
         plans: &plans,
         base: Base::new(&recognition, arm),
         replaced: (edit.pairs().into_iter())
@@ -83,7 +90,6 @@ pub(crate) fn update(
         edit,
         leftovers: Leftovers::default(),
     };
-    editor.writer.store_mut().count_base_users(&references);
     editor.apply();
     let joined = editor.join_lists();
 

@@ -6,6 +6,7 @@ mod record;
 use std::io;
 use std::ops::Range;
 
+use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
 use self::record::Rewriter;
@@ -52,12 +53,14 @@ pub(crate) fn edits(base: &Model, edited: &Model, removed: &[bool]) -> io::Resul
         names,
     };
     let (mut edits, mut removals) = (Vec::new(), Vec::<Range<usize>>::new());
-    for id in base.ids() {
+    let is_affected = |&id: &InstanceId| {
+        let keeps_shape = base.instance(id).shape.index() == edited.instance(id).shape.index();
+        removed[id.index()] || (!keeps_shape || !edited.unread.has(id)) && rewriter.differs(id)
+    };
+    let ids = (0..base.len() as u32).into_par_iter().with_min_len(1 << 14);
+    for id in ids.map(InstanceId).filter(is_affected).collect::<Vec<_>>() {
         if !removed[id.index()] {
-            let keeps_shape = base.instance(id).shape.index() == edited.instance(id).shape.index();
-            if !keeps_shape || !edited.unread.has(id) {
-                rewriter.rewrite(id, &mut edits)?;
-            }
+            rewriter.rewrite(id, &mut edits)?;
             continue;
         }
         let record = record_range(base, id).ok_or_else(not_part21)?;

@@ -21,17 +21,20 @@ pub(super) struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
+    pub fn differs(&self, id: InstanceId) -> bool {
+        let slots = &self.edited.shape(id).slots[..self.edited.values(id).len()];
+        !self.has_same_types(id) || slots.iter().any(|slot| self.has_changed(id, slot))
+    }
+
+    fn has_same_types(&self, id: InstanceId) -> bool {
+        self.base.instance(id).shape.index() == self.edited.instance(id).shape.index()
+            || self.base.shape(id).entities == self.edited.shape(id).entities
+    }
+
+    /// For an instance that `differs`.
     pub fn rewrite(&self, id: InstanceId, edits: &mut Vec<Edit>) -> io::Result<()> {
         let (before, after) = (self.base.shape(id), self.edited.shape(id));
-        let has_same_types = self.base.instance(id).shape.index()
-            == self.edited.instance(id).shape.index()
-            || before.entities == after.entities;
-        if has_same_types
-            && !(0..self.edited.values(id).len())
-                .any(|slot| self.has_changed(id, &after.slots[slot]))
-        {
-            return Ok(());
-        }
+        let has_same_types = self.has_same_types(id);
         let outline = Outline::of_record(self.text, self.base.instance(id).offset());
         if !outline.is_complex && !before.unknown.is_empty() {
             let message = format!(
