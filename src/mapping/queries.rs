@@ -1,6 +1,6 @@
-//! What `check` and `explain` ask of a compiled mapping.
+//! What `check`, `explain` and the warnings ask of a compiled mapping.
 
-use super::{AttributeRule, Form, Mapping, Route};
+use super::{AttributeRule, Form, Mapping, Route, fill_type};
 use crate::express::{AttributeId, AttributeKind, EntityId, Named, Resolved, Type};
 use crate::path::{self, Facts, Position};
 
@@ -10,7 +10,28 @@ impl Form {
     }
 }
 
+/// An entity that must hold members of an abstract type. Both are for other modules to extend, which
+/// is how geometry stands in the ARM.
+pub(crate) struct OpenAggregate {
+    pub holder: EntityId,
+    pub member: EntityId,
+}
+
 impl Mapping {
+    pub fn open_aggregates(&self) -> impl Iterator<Item = OpenAggregate> {
+        let arm = &*self.arm;
+        let explicit = (arm.attributes.iter()).filter(|own| own.kind == AttributeKind::Explicit);
+        explicit.filter_map(|attribute| {
+            let must_hold =
+                matches!(arm.resolve(&attribute.ty), Resolved::Aggregate(it) if it.lower > 0);
+            let member = fill_type(arm, &attribute.ty);
+            Some(OpenAggregate {
+                holder: attribute.owner,
+                member: member.filter(|&it| must_hold && arm[it].is_abstract)?,
+            })
+        })
+    }
+
     /// The most specific declaration of each attribute for which an object states a value.
     pub(super) fn stated_attributes(&self, entity: EntityId) -> Vec<AttributeId> {
         let arm = &*self.arm;

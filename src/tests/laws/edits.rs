@@ -157,8 +157,9 @@ fn check_edit(name: &str, base: &[u8], random: &mut Random) -> bool {
     let decoding = translator.schemas.decoding;
     let source = (decoding.text(name, base.to_vec(), &mut Report::default())).unwrap();
     // These say what the model cannot: they are about records and values that no module maps.
-    const ABOUT_UNMAPPED: [&str; 4] = [
+    const ABOUT_UNMAPPED: [&str; 5] = [
         "foreign-entity",
+        "shared-item",
         "lost-value",
         "stale-records",
         "bare-supertype",

@@ -11,8 +11,8 @@ use super::probe::{Miss, Probe, is_respelling, is_specific};
 use super::recognise::{Fallen, Recognition};
 use super::subjects::Subject;
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::express::{AttributeId, AttributeKind, Dictionary, Resolved};
-use crate::mapping::fill_type;
+use crate::express::{AttributeId, Dictionary, Resolved};
+use crate::mapping::{Mapping, fill_type};
 use crate::model::{InstanceId, Value};
 use crate::path::{self, Literal, Position, Step};
 
@@ -39,7 +39,7 @@ pub(super) fn warn(
         recognition,
         leftovers,
         probe: Probe::new(recognition),
-        is_open: open_entities(&recognition.mapping.arm),
+        is_open: open_entities(recognition.mapping),
         is_needed: declared_entities(&recognition.mapping.arm),
         warnings: Vec::new(),
         warned: FxHashSet::default(),
@@ -57,19 +57,11 @@ pub(super) fn warn(
     diagnostics.extend(search.warnings.into_iter().map(|(_, warning)| warning));
 }
 
-/// An entity that must hold members of an abstract type, and those members, are for other modules
-/// to extend. This is how geometry stands in the ARM.
-fn open_entities(arm: &Dictionary) -> Vec<bool> {
-    let mut roots = Vec::new();
-    for attribute in (arm.attributes.iter()).filter(|own| own.kind == AttributeKind::Explicit) {
-        let must_hold =
-            matches!(arm.resolve(&attribute.ty), Resolved::Aggregate(it) if it.lower > 0);
-        if let Some(member) =
-            fill_type(arm, &attribute.ty).filter(|&it| must_hold && arm[it].is_abstract)
-        {
-            roots.extend([attribute.owner, member]);
-        }
-    }
+/// For each entity, whether it is on either side of an open aggregate.
+fn open_entities(mapping: &Mapping) -> Vec<bool> {
+    let arm = &mapping.arm;
+    let aggregates = mapping.open_aggregates();
+    let roots: Vec<_> = aggregates.flat_map(|it| [it.holder, it.member]).collect();
     let is_open = |entity| roots.iter().any(|&root| arm.is_a(entity, root));
     arm.entity_ids().map(is_open).collect()
 }

@@ -10,6 +10,7 @@ mod neighbours;
 mod removal;
 mod rewrites;
 mod roots;
+mod sharers;
 mod verdict;
 
 use rustc_hash::FxHashSet;
@@ -104,6 +105,7 @@ pub(crate) fn update(
         (joined.iter()).for_each(|own| own.note(store, edit.after, &mut findings));
         note_unmet(store, Some((schema, base.matcher())), &mut findings);
         losses::warn(store, base, &editor.replaced, &roots, &mut findings);
+        sharers::warn(store, base, &references, &mut findings);
         neighbours::warn_of_stale(store, base, &mut findings);
         neighbours::warn_of_bare(store, base, edit, &roots, &mut findings);
     }

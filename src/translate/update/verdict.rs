@@ -22,7 +22,7 @@ pub(super) fn name_some(mim: &Model, ids: &[InstanceId]) -> String {
     named.chain(more).collect::<Vec<_>>().join(", ")
 }
 
-fn count_references(model: &Model, from: InstanceId, to: InstanceId) -> usize {
+pub(super) fn count_references(model: &Model, from: InstanceId, to: InstanceId) -> usize {
     let mut count = 0;
     for &value in model.values(from) {
         model.each_reference(value, &mut |target| count += usize::from(target == to));

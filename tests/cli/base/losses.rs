@@ -1,6 +1,6 @@
 //! What an edit loses, deletes or leaves at odds is named.
 
-use crate::support::{Folder, copy_folder, in_project};
+use crate::support::{Folder, Run, copy_folder, in_project};
 
 /// With `input` as base.stp, and its model as model.yaml.
 pub fn with_base(input: &str) -> Folder {
@@ -58,6 +58,48 @@ fn the_placement_of_a_repointed_occurrence_is_named() {
         "#56 ",
     ]);
     assert!(!run.stderr.contains("#65"), "{run}");
+}
+
+/// Merges `objects` into the example cart, which has gained `records`.
+fn edit_cart(records: &str, objects: &str) -> Run {
+    let cart = std::fs::read_to_string(in_project("examples/cart.stp")).unwrap();
+    let (data, end) = cart.split_at(cart.rfind("ENDSEC;").unwrap());
+    let folder = Folder::new();
+    folder.write("base.stp", format!("{data}{records}\n{end}"));
+    folder.write("model.yaml", format!("modules: [pdm]\nobjects: {objects}"));
+    folder.run(&format!("{APPLY} --merge")).exits(0)
+}
+
+const RAISED: &str = "{Cartesian_point: {cartesian_point_38: {coordinates: [0, -50, 10]}}}";
+const VERTEX: &str = "#900=VERTEX_POINT('',#38);";
+const PLANE: &str = "#900=PLANE('',#39);";
+
+#[test]
+fn geometry_that_shares_a_changed_item_is_named() {
+    let turned = "{Axis_placement_3d: {axis_placement_3d_39: {axis: direction_9, \
+                  ref_direction: direction_8}}}";
+    for (record, objects, named) in [
+        (VERTEX, RAISED, "#900 vertex_point"),
+        (PLANE, RAISED, "#900 plane"),
+        (PLANE, turned, "#900 plane"),
+    ] {
+        edit_cart(record, objects).says(&["warning[shared-item]", named, "; 1 warning"]);
+    }
+}
+
+#[test]
+fn geometry_that_stays_as_it_was_is_not_named() {
+    let renamed = "{Cartesian_point: {cartesian_point_38: {name: hub}}}";
+    let given_own_point = "{Axis_placement_3d: {axis_placement_3d_39: \
+                           {origin: {Cartesian_point: {coordinates: [0, -50, 10]}}}}}";
+    for (record, objects) in [
+        ("#900=VERTEX_POINT('',#33);", RAISED),
+        (VERTEX, renamed),
+        (VERTEX, given_own_point),
+    ] {
+        let run = edit_cart(record, objects).says(&["1 rewritten"]);
+        assert!(!run.stderr.contains("shared-item"), "{run}");
+    }
 }
 
 #[test]
