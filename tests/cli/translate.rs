@@ -218,6 +218,8 @@ fn wrong_usage_and_missing_files_exit_with_2() {
         ("mim2arm ship.mim.stp --to xml", "xml"),
         ("mim2arm ship.mim.stp ship.yaml", "--out-dir"),
         ("mim2arm ship.mim.stp --encoding klingon", "klingon"),
+        ("stepmap man --encoding klingon", "klingon"),
+        ("stepmap completions bash --encoding klingon", "klingon"),
         ("mim2arm ship.mim.stp --max-size lots", "lots"),
         ("mim2arm ship.mim.stp --mapping absent", "absent"),
         ("mim2arm ship.mim.stp --mim-schema absent.exp", "absent.exp"),

@@ -57,9 +57,21 @@ pub(super) fn run(invocation: &Invocation, job: &mut Job) -> Flow {
         Command::Test(args) => test::run(args, open(&options, job)?, job),
         Command::Modules(args) => modules::run(args, &options, job),
         Command::Schema(args) => schema(args, open(&options, job)?, job),
-        Command::Completions(args) => manuals::completions(args, job),
-        Command::Man(args) => manuals::man(args, job),
+        Command::Completions(args) => {
+            check_encoding(&invocation.common, job)?;
+            manuals::completions(args, job)
+        }
+        Command::Man(args) => {
+            check_encoding(&invocation.common, job)?;
+            manuals::man(args, job)
+        }
     }
+}
+
+/// For a command that reads no file, and so opens none of those that the options name.
+fn check_encoding(common: &Common, job: &mut Job) -> Flow {
+    let bare = Builder::default().builtin(false);
+    open(&common.encoding.iter().fold(bare, Builder::encoding), job).map(drop)
 }
 
 fn builder(common: &Common) -> Builder {
