@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 use xxhash_rust::xxh3::xxh3_128;
 
-use super::{InstanceId, Model, RUN};
+use super::{InstanceId, Model};
 
 /// Holds no text, but a hash of each label that is wide enough to stand for it.
 #[derive(Clone)]
@@ -40,9 +40,8 @@ impl ByLabel {
     /// given too.
     fn with_repeats(model: &Model) -> (Self, Vec<(InstanceId, String)>) {
         // With the keys at hand, the inserts wait for memory together.
-        let ids = (0..model.len() as u32).into_par_iter().with_min_len(RUN);
-        let keys = ids.map_init(String::new, |label, id| {
-            model.write_label(InstanceId(id), label);
+        let keys = model.par_ids().map_init(String::new, |label, id| {
+            model.write_label(id, label);
             key(label)
         });
         let keys: Vec<_> = keys.collect();

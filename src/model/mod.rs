@@ -131,6 +131,12 @@ impl Model {
         (0..self.instances.len() as u32).map(InstanceId)
     }
 
+    /// The same, for work on all threads.
+    pub(crate) fn par_ids(&self) -> impl IndexedParallelIterator<Item = InstanceId> + use<> {
+        let ids = (0..self.instances.len() as u32).into_par_iter();
+        ids.with_min_len(RUN).map(InstanceId)
+    }
+
     /// Without the `unread` ones, which have no values.
     #[inline]
     pub(crate) fn read_ids(&self) -> impl DoubleEndedIterator<Item = InstanceId> {

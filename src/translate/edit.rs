@@ -102,11 +102,12 @@ impl<'a> Edit<'a> {
                 (edit.olds[new.index()], edit.news[old.index()]) = (Some(old), Some(new));
             }
         }
-        edit.keeps_type = for_each_object(after, |new| {
+        let keeps_type = |new| {
             (edit.old(new))
                 .is_some_and(|old| after.shape(new).entities == before.shape(old).entities)
-        });
-        edit.keeps_values = for_each_object(after, |new| !edit.is_changed(new));
+        };
+        edit.keeps_type = after.par_ids().map(keeps_type).collect();
+        edit.keeps_values = after.par_ids().map(|new| !edit.is_changed(new)).collect();
         edit
     }
 
@@ -232,14 +233,7 @@ fn sort_key(
 pub(crate) fn olds_by_label(before: &Model, after: &Model) -> Vec<Option<InstanceId>> {
     let labelled = ByLabel::of(before);
     let old = |new| (labelled.get(&after.label(new))).filter(|_| is_labelled(after, new));
-    for_each_object(after, old)
-}
-
-fn for_each_object<T: Send>(model: &Model, find: impl Fn(InstanceId) -> T + Sync) -> Vec<T> {
-    let ids = (0..model.len() as u32)
-        .into_par_iter()
-        .with_min_len(1 << 12);
-    ids.map(|id| find(InstanceId(id))).collect()
+    after.par_ids().map(old).collect()
 }
 
 /// One that is written in place is not.

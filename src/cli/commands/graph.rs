@@ -37,14 +37,13 @@ pub(super) fn run(args: &args::Graph, session: &Session, job: &mut Job) -> Flow 
 /// The note for an output that is named like an image.
 fn image_note(output: &Path) -> Option<Diagnostic> {
     let extension = output.extension()?.to_str()?.to_ascii_lowercase();
-    ["svg", "png", "pdf", "jpg"]
-        .contains(&&*extension)
-        .then(|| {
-            let message = format!(
-                "{} will hold the text of a graph, and no image; Graphviz draws one from DOT with \
-             `dot -T{extension}`",
-                output.display()
-            );
-            Diagnostic::new(Severity::Note, "no-image", message)
-        })
+    if !["svg", "png", "pdf", "jpg"].contains(&&*extension) {
+        return None;
+    }
+    let message = format!(
+        "{} will hold the text of a graph, and no image; Graphviz draws one from DOT with \
+         `dot -T{extension}`",
+        output.display()
+    );
+    Some(Diagnostic::new(Severity::Note, "no-image", message))
 }

@@ -14,7 +14,21 @@ use crate::translate::edit::Edit;
 use crate::translate::store::{Role, Store};
 use crate::translate::to_mim::Findings;
 
-type Link = (InstanceId, InstanceId);
+pub(super) type Link = (InstanceId, InstanceId);
+
+/// Each link the other way round, ascending.
+pub(super) fn reversed(links: &[Link]) -> Vec<Link> {
+    let mut reversed: Vec<_> = links.iter().map(|&(from, to)| (to, from)).collect();
+    reversed.sort_unstable();
+    reversed
+}
+
+/// Where the links from an instance end. `links` ascend by their starts.
+pub(super) fn ends(links: &[Link], from: InstanceId) -> impl Iterator<Item = InstanceId> {
+    let own = links[links.partition_point(|link| link.0 < from)..].iter();
+    own.take_while(move |link| link.0 == from)
+        .map(|link| link.1)
+}
 
 /// The references of the base, to be followed in either direction.
 struct Graph {
@@ -38,15 +52,8 @@ fn reach(
     for _ in 0..depth {
         let first_new = found.len();
         for from in level {
-            let own = &links[links.partition_point(|link| link.0 < from)..];
-            let ends = own
-                .iter()
-                .take(MOST_LINKS)
-                .take_while(|link| link.0 == from);
-            found.extend(
-                ends.map(|link| link.1)
-                    .filter(|&id| may_enter(id) && seen.insert(id)),
-            );
+            let own = ends(links, from).take(MOST_LINKS);
+            found.extend(own.filter(|&id| may_enter(id) && seen.insert(id)));
         }
         level = found[first_new..]
             .iter()
@@ -123,8 +130,7 @@ pub(super) fn warn_of_stale(store: &Store, base: &Base, findings: &mut Findings)
             }
             let graph = graph.get_or_insert_with(|| {
                 let down = part21::raw_references(base.mim, &|_| true);
-                let mut up: Vec<_> = down.iter().map(|&(from, to)| (to, from)).collect();
-                up.sort_unstable();
+                let up = reversed(&down);
                 Graph { down, up }
             });
             let mut stale = graph.stale(base, root, old, new);

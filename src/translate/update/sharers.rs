@@ -5,6 +5,7 @@
 use rustc_hash::FxHashSet;
 
 use super::base::Base;
+use super::neighbours::{Link, ends, reversed};
 use super::verdict::{count_references, name_some};
 use crate::express::EntityId;
 use crate::model::{InstanceId, Value, equal};
@@ -12,12 +13,7 @@ use crate::translate::store::Store;
 use crate::translate::to_mim::Findings;
 
 /// `references` are those in the base's text to what an edit can reach, as (referrer, target).
-pub(super) fn warn(
-    store: &Store,
-    base: &Base,
-    references: &[(InstanceId, InstanceId)],
-    findings: &mut Findings,
-) {
+pub(super) fn warn(store: &Store, base: &Base, references: &[Link], findings: &mut Findings) {
     let aggregates = store.mapping().open_aggregates();
     let item_types: Vec<_> = aggregates.map(|own| own.member).collect();
     let mut changed = store.touched();
@@ -27,8 +23,7 @@ pub(super) fn warn(
     if changed.is_empty() {
         return;
     }
-    let mut up: Vec<_> = references.iter().map(|&(from, to)| (to, from)).collect();
-    up.sort_unstable();
+    let up = reversed(references);
     for item in changed {
         let hidden = hidden_users(store, base, &item_types, &up, item);
         if let (Some(object), false) = (store.object(item), hidden.is_empty()) {
@@ -62,17 +57,13 @@ fn hidden_users(
     store: &Store,
     base: &Base,
     item_types: &[EntityId],
-    up: &[(InstanceId, InstanceId)],
+    up: &[Link],
     item: InstanceId,
 ) -> Vec<InstanceId> {
     let (mut hidden, mut has_shown_user) = (Vec::new(), false);
     let (mut pending, mut seen) = (vec![item], FxHashSet::default());
     while let Some(used) = pending.pop() {
-        let links = up[up.partition_point(|link| link.0 < used)..].iter();
-        for &(_, user) in links.take_while(|link| link.0 == used) {
-            if !store.is_live(user) {
-                continue;
-            }
+        for user in ends(up, used).filter(|&user| store.is_live(user)) {
             if base.is_unmapped(user) {
                 hidden.push(user);
             } else if count_references(store.model(), user, used) > 0 {

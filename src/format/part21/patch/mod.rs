@@ -57,8 +57,7 @@ pub(crate) fn edits(base: &Model, edited: &Model, removed: &[bool]) -> io::Resul
         let keeps_shape = base.instance(id).shape.index() == edited.instance(id).shape.index();
         removed[id.index()] || (!keeps_shape || !edited.unread.has(id)) && rewriter.differs(id)
     };
-    let ids = (0..base.len() as u32).into_par_iter().with_min_len(1 << 14);
-    for id in ids.map(InstanceId).filter(is_affected).collect::<Vec<_>>() {
+    for id in base.par_ids().filter(is_affected).collect::<Vec<_>>() {
         if !removed[id.index()] {
             rewriter.rewrite(id, &mut edits)?;
             continue;
